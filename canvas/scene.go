@@ -1,0 +1,81 @@
+package canvas
+
+import "gonum.org/v1/gonum/spatial/r2"
+
+// A Scene is a picture in world coordinates. Every renderer draws the same Scene.
+// Its strings are plain text, never markup.
+type Scene struct {
+	Window         r2.Box
+	Title          string
+	Caption        []string // equations, parameter values
+	Notes          []string // doubts that must travel with the picture
+	XLabel, YLabel string
+
+	// Field, if not nil, is drawn as a direction field, at a density that suits the renderer.
+	Field func(x, y float64) (dx, dy float64)
+
+	Shading *Shading
+	Curves  []Curve
+	Markers []Marker
+}
+
+// A Curve is a polyline. A NaN point lifts the pen.
+type Curve struct {
+	Points []r2.Vec
+	Role   Role
+	Legend string // curves and markers with the same Legend share one entry; "" has none
+	Arrows bool   // arrowheads point in the order of Points
+}
+
+// A Marker is a symbol at a point.
+type Marker struct {
+	At     r2.Vec
+	Role   Role
+	Legend string
+	Label  string // short text beside the symbol
+}
+
+// A Shading divides the window into a grid of numbered regions.
+type Shading struct {
+	Columns, Rows int
+	Region        []int    // row by row from the bottom left; -1 is unshaded
+	Legends       []string // by region
+}
+
+// A Role is what a curve or marker means. It decides colour, dash and glyph,
+// so that stable and unstable things differ without colour too.
+type Role int
+
+// Roles of curves.
+const (
+	Orbit         Role = iota
+	SelectedOrbit      // stands out from the other orbits
+	FlowLine           // a background orbit that shows the flow
+	XNullcline
+	YNullcline
+	StableSeparatrix
+	UnstableSeparatrix
+	StableCycle
+	UnstableCycle
+	SemiStableCycle
+	EquilibriumCurve
+	StableBranch // equilibria in a bifurcation diagram
+	UnstableBranch
+	Contour
+	Eigenvector
+	Trial        // a shot, or a solver's path
+	FirstSeries  // in a chart
+	SecondSeries // in a chart
+	Guide        // a section, an interface, a reference line
+)
+
+// Roles of markers.
+const (
+	StablePoint   Role = iota + 100 // filled
+	UnstablePoint                   // hollow
+	SaddlePoint                     // half filled
+	NeutralPoint                    // a centre
+	UnknownPoint                    // stability undecided
+	SpecialPoint                    // a bifurcation, a solution
+	TrialPoint                      // an iterate, a starting point
+)
