@@ -1,0 +1,140 @@
+package canvas
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// A drawnRun is a visible stretch of a curve that may get arrowheads or a label.
+type drawnRun struct {
+	track
+	curve *Curve
+}
+
+// arrowSpacing is the distance between arrowheads along a curve.
+func (v *view) arrowSpacing() float64 { return 0.4 * (v.size.X + v.size.Y) }
+
+// drawCurves draws the curves and returns their runs, the most important first.
+func (p *cellPlot) drawCurves(curves []Curve) []drawnRun {
+	const grain = 0.7 // dots
+	var runs []drawnRun
+	curves = byRank(curves)
+	for i := range curves {
+		c := &curves[i]
+		style := c.Role.curveStyle()
+		p.view.visibleRuns(c.Points, grain, func(run []r2.Vec) {
+			if p.ascii {
+				p.strokeASCII(p.trace(run), style)
+			} else {
+				p.strokeBraille(p.trace(run), style)
+			}
+			if c.Arrows || style.tag != 0 || c.Role == XNullcline || c.Role == YNullcline {
+				runs = append(runs, drawnRun{newTrack(run, maxArrowsPerRun*p.view.arrowSpacing()), c})
+			}
+		})
+	}
+	slices.SortStableFunc(runs, func(a, b drawnRun) int {
+		return int(b.curve.Role.curveStyle().rank) - int(a.curve.Role.curveStyle().rank)
+	})
+	return runs
+}
+
+// trace returns the chain of touching dots that follows a run. It has no
+// square corners, which would make a line look lumpy.
+func (p *cellPlot) trace(run []r2.Vec) []image.Point {
+	chain := append(p.chain[:0], p.dotAt(run[0]))
+	add := func(dot image.Point) {
+		n := len(chain)
+		switch {
+		case dot == chain[n-1]:
+		case n > 1 && abs(dot.X-chain[n-2].X) == 1 && abs(dot.Y-chain[n-2].Y) == 1:
+			chain[n-1] = dot
+		default:
+			chain = append(chain, dot)
+		}
+	}
+	for i := 1; i < len(run); i++ {
+		from, d := run[i-1], r2.Sub(run[i], run[i-1])
+		if math.Abs(d.X) > 1 || math.Abs(d.Y) > 1 {
+			steps := math.Ceil(max(math.Abs(d.X), math.Abs(d.Y)))
+			for k := 1.0; k < steps; k++ {
+				add(p.dotAt(r2.Add(from, r2.Scale(k/steps, d))))
+			}
+		}
+		add(p.dotAt(run[i]))
+	}
+	p.chain = chain
+	return chain
+}
+
+func abs(n int) int { return max(n, -n) }
+
+// claim returns a cell for a curve to draw in, wiping what a lower rank left there.
+func (p *cellPlot) claim(cell image.Point, style *curveStyle) *plotCell {
+	c := p.cell(cell)
+	if c.rank != style.rank {
+		*c = plotCell{rank: style.rank, ink: style.ink}
+	}
+	return c
+}
+
+func (p *cellPlot) strokeBraille(chain []image.Point, style *curveStyle) {
+	// A second dot would fill in a loop as small as this.
+	const thickFrom = 24
+	for i, dot := range chain {
+		on := style.dots == "" || style.dots[i%len(style.dots)] != ' '
+		if on {
+			p.claim(cellOf(dot), style).dots |= dotBit(dot.X, dot.Y)
+		} else if style.halo {
+			p.claim(cellOf(dot), style)
+		}
+		if !on || !style.thick || len(chain) < thickFrom {
+			continue
+		}
+		beside := dot
+		if d := chain[min(i+2, len(chain)-1)].Sub(chain[max(i-2, 0)]); abs(d.X) >= abs(d.Y) {
+			beside.Y = abs(dot.Y - 1)
+		} else {
+			beside.X = abs(dot.X - 1)
+		}
+		p.claim(cellOf(beside), style).dots |= dotBit(beside.X, beside.Y)
+	}
+}
+
+// strokeASCII puts a character in each cell that the chain crosses, but not in those it only grazes.
+func (p *cellPlot) strokeASCII(chain []image.Point, style *curveStyle) {
+	var last image.Point
+	for start, end := 0, 0; start < len(chain); start = end {
+		cell := cellOf(chain[start])
+		for end < len(chain) && cellOf(chain[end]) == cell {
+			end++
+		}
+		if start > 0 && end < len(chain) {
+			if d := cellOf(chain[end]).Sub(last); abs(d.X) == 1 && abs(d.Y) == 1 && end-start <= 2 {
+				continue
+			}
+		}
+		last = cell
+		char := style.ascii
+		if char == 0 {
+			char = slopeChar(chain[min(end+1, len(chain)-1)].Sub(chain[max(start-2, 0)]), chain[(start+end)/2].Y%dotsDown)
+		}
+		p.claim(cell, style).char = char
+	}
+}
+
+// slopeChar returns the character most like a stroke along d, at a height in its cell.
+func slopeChar(d image.Point, dotRow int) rune {
+	switch {
+	case abs(d.Y) <= abs(d.X):
+		return rune("'--."[dotRow])
+	case abs(d.Y) > 3*abs(d.X):
+		return '|'
+	case (d.X > 0) == (d.Y > 0):
+		return '\\'
+	}
+	return '/'
+}

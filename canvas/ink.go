@@ -1,0 +1,53 @@
+package canvas
+
+import "image/color"
+
+// An Ink is a colour of the palette. The zero Ink is the foreground colour.
+type Ink uint8
+
+const (
+	foreground Ink = iota
+	grey
+	slate
+	blue
+	amber
+	green
+	vermilion
+	purple
+)
+
+// The hues follow Okabe and Ito's colour-blind-safe set. A terminal's
+// background is seldom known, so both screen variants keep a contrast of 3:1
+// against black and against white. Paper is known to be white.
+var palette = [...]struct{ onLight, onDark, onPaper uint32 }{
+	foreground: {0x000000, 0xf0f0f0, 0x000000},
+	grey:       {0x8a8a8a, 0x767676, 0xb0b0b0},
+	slate:      {0x5f87af, 0x5f87af, 0x6f9bc4},
+	blue:       {0x0072b2, 0x2b97e6, 0x0065a8},
+	amber:      {0xaf7f00, 0xbd8a00, 0xdd9500},
+	green:      {0x008f68, 0x00a678, 0x009468},
+	vermilion:  {0xd54a00, 0xf25c26, 0xcc4400},
+	purple:     {0xb0408f, 0xd462b8, 0xa83c8c},
+}
+
+// Color returns the ink's colour for a dark or a light terminal; either is
+// legible on both. If ok is false, use the terminal's own foreground.
+func (i Ink) Color(dark bool) (c color.RGBA, ok bool) {
+	if int(i) >= len(palette) {
+		i = foreground
+	}
+	if dark {
+		return rgb(palette[i].onDark), i != foreground
+	}
+	return rgb(palette[i].onLight), i != foreground
+}
+
+func rgb(hex uint32) color.RGBA {
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}
+
+// blend returns the colour that lies the given fraction of the way from a to b.
+func blend(a, b color.RGBA, fraction float64) color.RGBA {
+	mix := func(u, v uint8) uint8 { return uint8(float64(u) + fraction*(float64(v)-float64(u)) + 0.5) }
+	return color.RGBA{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: 0xff}
+}
