@@ -34,6 +34,13 @@ type Settings struct {
 
 	// Seed fixes tunnelling's random choices.
 	Seed uint64
+
+	// Starts is how many tunnels must fail in a row before tunnelling stops.
+	// The default is several hundred; the method's author used 4n+1.
+	Starts int
+
+	// CurvatureWeight is NTGCMod's b, between 0 and 2. The default is 0.5.
+	CurvatureWeight float64
 }
 
 // A Status says why a run stopped.
@@ -48,6 +55,7 @@ const (
 	Undefined Status = "undefined"
 	Cancelled Status = "cancelled"
 	BadInput  Status = "bad input"
+	NoMinimum Status = "no minimum" // the objective falls without end
 )
 
 // A Result is where a run ended and how it got there.
@@ -61,6 +69,18 @@ type Result struct {
 
 	Iterations  int
 	Evaluations int
+
+	// The rest of a minimiser's work.
+	Gradients          int // not counting those inside Products
+	Products           int // of the Hessian with a vector
+	NegativeCurvatures int // inner iterations that ended on negative curvature
+	Checks             int // those of the Evaluations spent on confirming a minimum
+
+	// Minima holds every point that a converged minimiser found at the level of Value.
+	Minima [][]float64
+
+	// Notes are sentences that qualify a minimiser's answer.
+	Notes []string
 
 	// History starts with the start point.
 	History []Iterate
