@@ -12,6 +12,9 @@ const (
 	maxArrowsPerRun = 3  // an orbit that winds for ever needs no more
 )
 
+// arrowSpacing is the distance between arrowheads along a curve.
+func (v *view) arrowSpacing() float64 { return 0.4 * (v.size.X + v.size.Y) }
+
 // A track is a run measured by arc length.
 type track struct {
 	points   []r2.Vec

@@ -95,14 +95,11 @@ func (p *cellPlot) has(cell image.Point) bool {
 func (p *cellPlot) cell(at image.Point) *plotCell { return &p.cells[at.Y*p.columns+at.X] }
 
 func (p *cellPlot) drawMarkers(markers []Marker) {
-	// Iterates go first, so that they never hide an equilibrium or a solution.
-	for _, trials := range []bool{true, false} {
-		for _, m := range markers {
-			if q := p.view.project(m.At); p.view.shows(q) && (m.Role == TrialPoint) == trials {
-				style := m.Role.markerStyle()
-				*p.cell(p.cellAt(q)) = plotCell{char: style.pick(p.ascii), rank: markerRank, ink: style.ink}
-				p.symbols = append(p.symbols, q)
-			}
+	for _, m := range markersInOrder(markers) {
+		if q := p.view.project(m.At); p.view.shows(q) {
+			style := m.Role.markerStyle()
+			*p.cell(p.cellAt(q)) = plotCell{char: style.pick(p.ascii), rank: markerRank, ink: style.ink}
+			p.symbols = append(p.symbols, q)
 		}
 	}
 }

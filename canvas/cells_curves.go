@@ -14,9 +14,6 @@ type drawnRun struct {
 	curve *Curve
 }
 
-// arrowSpacing is the distance between arrowheads along a curve.
-func (v *view) arrowSpacing() float64 { return 0.4 * (v.size.X + v.size.Y) }
-
 // drawCurves draws the curves and returns their runs, the most important first.
 func (p *cellPlot) drawCurves(curves []Curve) []drawnRun {
 	const grain = 0.7 // dots

@@ -23,24 +23,27 @@ const (
 	minColumns, minRows              = 20, 7
 	maxGridSide                      = 2000
 
-	defaultWidth, defaultHeight = 1600, 1400
-	minPixels, maxPixels        = 100, 8000
+	minSide, maxSide = 100, 8000 // the largest PNG takes 256 MB while it is drawn
 
 	notePrefix = "Note: "
 )
 
 // Encode writes a scene with its title, caption, axes, legend and notes.
 //
-// The size is in pixels for PNG, SVG and PDF, from 100 to 8000 a side, and in
-// cells for text, from 20x7 to 2000x2000; a zero takes a default. Text gets
-// more rows than asked for if its notes would not fit otherwise. A size out of
-// range is refused before anything is written.
+// The size is in pixels for PNG and SVG and in points for PDF, from 100 to 8000
+// a side; lines and lettering scale with it. For text it is in cells, from 20x7
+// to 2000x2000, and rows are added if the notes would not fit otherwise. A zero
+// takes a default. A size out of range is refused before anything is written.
 func Encode(w io.Writer, s Scene, format Format, width, height int) error {
 	switch format {
 	case Braille, ASCII:
 		return encodeText(w, s, format == ASCII, width, height)
-	case PNG, SVG, PDF:
-		return encodePicture(w, s, format, width, height)
+	case PNG:
+		return pictureFormat{encodePNG, 1600}.encode(w, s, width, height)
+	case SVG:
+		return pictureFormat{encodeSVG, 800}.encode(w, s, width, height)
+	case PDF:
+		return pictureFormat{encodePDF, nominalWidth}.encode(w, s, width, height)
 	}
 	return fmt.Errorf("unknown picture format %q: use png, svg, pdf, braille or ascii", format)
 }
@@ -57,6 +60,18 @@ func encodeText(w io.Writer, s Scene, ascii bool, columns, rows int) error {
 	return err
 }
 
-func encodePicture(w io.Writer, s Scene, format Format, width, height int) error {
-	return fmt.Errorf("%s is not available yet", format)
+type pictureFormat struct {
+	write        func(w io.Writer, f *figure, width, height int) error
+	defaultWidth int
+}
+
+func (p pictureFormat) encode(w io.Writer, s Scene, width, height int) error {
+	for _, side := range []int{width, height} {
+		if side != 0 && (side < minSide || side > maxSide) {
+			return fmt.Errorf("a picture cannot be %dx%d: each side must be from %d to %d", width, height, minSide, maxSide)
+		}
+	}
+	width = cmp.Or(width, min(height*nominalWidth/nominalHeight, maxSide), p.defaultWidth)
+	height = cmp.Or(height, width*nominalHeight/nominalWidth)
+	return p.write(w, newFigure(s, float64(width), float64(height)), width, height)
 }

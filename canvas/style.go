@@ -60,6 +60,19 @@ func byRank(curves []Curve) []Curve {
 	return sorted
 }
 
+// markersInOrder puts iterates first, so that they never hide an equilibrium or a solution.
+func markersInOrder(markers []Marker) []Marker {
+	var trials, others []Marker
+	for _, m := range markers {
+		if m.Role == TrialPoint {
+			trials = append(trials, m)
+		} else {
+			others = append(others, m)
+		}
+	}
+	return append(trials, others...)
+}
+
 // A glyph is a character and its stand-in for terminals without Unicode.
 type glyph struct{ unicode, ascii rune }
 

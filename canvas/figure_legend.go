@@ -1,0 +1,95 @@
+package canvas
+
+import "gonum.org/v1/gonum/spatial/r2"
+
+// In points.
+const (
+	sampleLength = 22
+	sampleGap    = 5
+	legendRowGap = 2.5
+	legendGap    = 14 // between columns
+)
+
+type legendItem struct {
+	key
+	text richText
+}
+
+// A legendBlock is a legend in columns. It stands outside the plot, so it covers nothing.
+type legendBlock struct {
+	beside bool // of the plot, rather than under it
+	size   r2.Vec
+	rows   []legendRow
+}
+
+type legendRow struct {
+	key
+	lines [][]letter
+	at    r2.Vec // from the block's top left
+}
+
+// newLegendBlock puts the legend in a column beside the plot if the free area
+// is wide, and otherwise under it, in as many columns as fit.
+func newLegendBlock(items []legendItem, free r2.Vec) legendBlock {
+	const wide, besideShare, longestLine = 1.3, 0.22, 130
+	if len(items) == 0 {
+		return legendBlock{}
+	}
+	if free.X >= wide*free.Y {
+		if b := inColumns(items, len(items), min(besideShare*free.X, longestLine)); b.size.Y <= free.Y {
+			b.beside = true
+			return b
+		}
+	}
+	for perColumn := 1; ; perColumn += 1 + perColumn/10 {
+		b := inColumns(items, perColumn, free.X/2-sampleLength-sampleGap-legendGap)
+		if b.size.X <= free.X || perColumn >= len(items) {
+			return b
+		}
+	}
+}
+
+func inColumns(items []legendItem, perColumn int, textWidth float64) legendBlock {
+	var b legendBlock
+	var at r2.Vec
+	for i, item := range items {
+		if i > 0 && i%perColumn == 0 {
+			at = r2.Vec{X: b.size.X + legendGap}
+		}
+		row := legendRow{item.key, item.text.wrapped(textWidth / legendSize), at}
+		for _, line := range row.lines {
+			b.size.X = max(b.size.X, at.X+sampleLength+sampleGap+richText(line).width()*legendSize)
+		}
+		at.Y += float64(len(row.lines))*legendSize*lineHeight + legendRowGap
+		b.rows, b.size.Y = append(b.rows, row), max(b.size.Y, at.Y)
+	}
+	return b
+}
+
+func (f *figure) addLegend(b legendBlock, corner r2.Vec) {
+	for _, row := range b.rows {
+		at := r2.Add(corner, row.at)
+		f.addLines(row.lines, legendSize, at.X+sampleLength+sampleGap, at.Y, flushLeft)
+		f.samples = append(f.samples, legendSample{row.key, r2.Add(at, r2.Vec{X: sampleLength / 2, Y: legendSize*lineHeight/2 + 0.5})})
+	}
+}
+
+type legendSample struct {
+	key
+	centre r2.Vec
+}
+
+func (s legendSample) paint(on surface) {
+	switch s.kind {
+	case curveKey:
+		half := r2.Vec{X: sampleLength / 2}
+		on.stroke([][]r2.Vec{{r2.Sub(s.centre, half), r2.Add(s.centre, half)}}, paper.pen(s.role.curveStyle()))
+	case markerKey:
+		paintMarker(on, paper, s.role, s.centre)
+	case regionKey:
+		half := r2.Vec{X: sampleLength / 2, Y: legendSize / 2}
+		swatch := [][]r2.Vec{outline(r2.Box{Min: r2.Sub(s.centre, half), Max: r2.Add(s.centre, half)})}
+		on.fill(swatch, paper.tint(s.region))
+		on.stroke(swatch, pen{color: paper.color(grey), width: frameWidth / 2})
+	}
+}
