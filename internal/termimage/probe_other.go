@@ -1,0 +1,6 @@
+//go:build !(linux || darwin || freebsd || netbsd || openbsd || dragonfly)
+
+package termimage
+
+// Probe reports no support: on this system the terminal is not asked.
+func Probe() Support { return Support{} }
