@@ -15,6 +15,7 @@ import (
 const (
 	walkNoise   = 1e-13 // changes of value within this distance are rounding
 	walkFirst   = 1e-6
+	walkExact   = 1e-5 // takes walkNear's place unless the caller chose the stopping rule
 	walkNear    = 1e-2 // a minimum this near is the one that was found
 	walkFlat    = 1e3  // no change this far out is taken for none at all
 	walkEndless = 1e30
@@ -161,7 +162,7 @@ func (s *neighbourhood) walk(unit float64, direction []float64, followValley boo
 		case length > walkEndless:
 			s.stop(NoMinimum, "the objective is unbounded below: it keeps falling along a ray from the last point")
 		case levelled && length > walkFlat:
-			s.stop(NoMinimum, "the objective keeps falling and only levels off far away, towards %.6g", value)
+			s.stop(NoMinimum, "the objective keeps falling and only levels off far away")
 		case leastAt <= walkNear && length > walkFlat:
 			s.flat = true
 			return false
@@ -174,7 +175,8 @@ func (s *neighbourhood) walk(unit float64, direction []float64, followValley boo
 // lower than a convex function with the present gradient could fall.
 func (s *neighbourhood) consider(value, length float64) {
 	concave := s.value-value > 2*s.norm*floats.Distance(s.trial, s.x, 2)+s.noise
-	if value < s.lowerValue && (concave || length > walkNear) {
+	far := length > walkNear || length > walkExact && s.settings.Tolerance == 0
+	if value < s.lowerValue && (concave || far) {
 		s.lower, s.lowerValue, s.concave = append(s.lower[:0], s.trial...), value, concave
 	}
 }

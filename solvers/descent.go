@@ -17,7 +17,9 @@ const (
 	// A run that goes this many iterations without a lower value or a smaller gradient is stuck.
 	mostIdleIterations = 1000
 
-	// A run whose point has grown by this factor is running away.
+	// Each time its point has grown by lookoutFactor, a run looks whether it is falling
+	// without end. At runawayFactor it gives up.
+	lookoutFactor = 100
 	runawayFactor = 1e20
 )
 
@@ -75,7 +77,7 @@ func decreased(value, reference, predictedChange float64) bool {
 func (d *descent) iterate(defaultIterations int, step func() bool) Result {
 	tolerance := cmp.Or(d.settings.Tolerance, defaultGradientTolerance)
 	limit := cmp.Or(d.settings.MaxIterations, defaultIterations)
-	horizon := runawayFactor * extent(d.x)
+	lookout, horizon := lookoutFactor*extent(d.x), runawayFactor*extent(d.x)
 	leastValue, leastNorm, improvedAt := d.value, d.norm, 0
 	for !d.stopped() {
 		iterations := d.result.Iterations
@@ -87,8 +89,11 @@ func (d *descent) iterate(defaultIterations int, step func() bool) Result {
 			d.stop(NoMinimum, "the iterates run off to infinity while the objective keeps falling")
 		case d.norm <= tolerance && iterations <= limit:
 			d.conclude(true)
+		case extent(d.x) > lookout:
+			lookout = lookoutFactor * extent(d.x)
+			d.surroundings()
 		case iterations >= limit:
-			d.surroundings() // ends the run itself if the objective is unbounded
+			d.surroundings()
 			d.stop(OutOfWork, "the limit of %d iterations was reached", limit)
 		case iterations-improvedAt > mostIdleIterations || !step():
 			d.conclude(false)
