@@ -34,30 +34,34 @@ const (
 	finestRelativeStep = 1e-15
 	// A tick this close outside the axis, in steps, is taken to be on its end.
 	tickSlack = 1e-6
+	// Steps this many times finer than wished for are sure to give two ticks.
+	finestShare = 8
 	// Three steps make a decade, so this many reach from a crowded axis to an empty one.
-	stepsToTry = 15
+	stepsToTry = 18
 )
 
-// newAxis picks the finest round step that leaves the wished-for gap, or a
-// finer one if that is what it takes to show two ticks, and with them the scale.
+// newAxis picks the finest round step that leaves the wished-for gap. It takes
+// two ticks to show the scale, so a short axis gets the outermost two of a finer step.
 func newAxis(lo, hi float64, room axisRoom) axis {
-	finest := max((hi-lo)*room.gap/max(room.length, room.gap)/10, max(math.Abs(lo), math.Abs(hi))*finestRelativeStep)
+	room.gap = min(room.gap, room.length)
+	finest := max((hi-lo)*room.gap/room.length/100, max(math.Abs(lo), math.Abs(hi))*finestRelativeStep)
 	first := int(math.Ceil(math.Log10(finest)))
 	var best axis
 	for i := range stepsToTry {
 		multiple, exponent := [...]int64{1, 2, 5}[i%3], first+i/3
 		spacing := room.length * (float64(multiple) * math.Pow10(exponent) / (hi - lo))
-		if spacing < room.padding {
+		if spacing < room.gap/finestShare {
 			continue
 		}
 		a := labelAxis(lo, hi, multiple, exponent, room)
-		if len(a.ticks) > 1 && spacing < room.padding+room.perChar*float64(a.widest()) {
-			continue
+		crowded := spacing < room.padding+room.perChar*float64(a.widest())
+		if last := len(a.ticks) - 1; crowded && last > 0 {
+			a.ticks = []tick{a.ticks[0], a.ticks[last]}
 		}
 		if len(a.ticks) >= 2 || len(best.ticks) == 0 {
 			best = a
 		}
-		if spacing >= room.gap {
+		if !crowded && spacing >= room.gap {
 			break
 		}
 	}
