@@ -2,15 +2,12 @@ package canvas
 
 import (
 	"math"
-	"sort"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-const (
-	fieldSide       = 24 // arrows along each side of a direction field, where they fit
-	maxArrowsPerRun = 3  // an orbit that winds for ever needs no more
-)
+const fieldSide = 24 // arrows along each side of a direction field, where they fit
 
 // arrowSpacing is the distance between arrowheads along a curve.
 func (v *view) arrowSpacing() float64 { return 0.4 * (v.size.X + v.size.Y) }
@@ -21,20 +18,38 @@ type track struct {
 	distance []float64 // from the start to each point
 }
 
-// newTrack measures a run, but stops once it is longer than limit.
-func newTrack(run []r2.Vec, limit float64) track {
-	distance := make([]float64, 1, min(len(run), int(limit)+1))
-	for i := 1; i < len(run) && distance[i-1] <= limit; i++ {
-		distance = append(distance, distance[i-1]+length(r2.Sub(run[i], run[i-1])))
+// tracks returns the parts of a run that may carry arrowheads: all of it, or
+// only its two ends if it is long. An orbit that winds on and on is plain to see at one of them.
+func tracks(run []r2.Vec, spacing float64) []track {
+	const wholeUpTo, end = 4, 1.6 // spacings
+	if reach(run, 0, 1, wholeUpTo*spacing) == len(run) {
+		return []track{newTrack(run)}
 	}
-	return track{append([]r2.Vec(nil), run[:len(distance)]...), distance}
+	return []track{newTrack(run[:reach(run, 0, 1, end*spacing)]), newTrack(run[len(run)-reach(run, len(run)-1, -1, end*spacing):])}
+}
+
+// reach counts the points that it takes to cover a distance, stepping along a run from one end.
+func reach(run []r2.Vec, from, step int, distance float64) int {
+	count := 1
+	for i := from; count < len(run) && distance > 0; i, count = i+step, count+1 {
+		distance -= length(r2.Sub(run[i+step], run[i]))
+	}
+	return count
+}
+
+func newTrack(run []r2.Vec) track {
+	t := track{slices.Clone(run), make([]float64, len(run))}
+	for i := 1; i < len(run); i++ {
+		t.distance[i] = t.distance[i-1] + length(r2.Sub(run[i], run[i-1]))
+	}
+	return t
 }
 
 func (t track) length() float64 { return t.distance[len(t.distance)-1] }
 
 // at returns the point at distance s from the start.
 func (t track) at(s float64) r2.Vec {
-	i := sort.SearchFloat64s(t.distance, s)
+	i, _ := slices.BinarySearch(t.distance, s)
 	switch i {
 	case 0:
 		return t.points[0]
@@ -55,8 +70,8 @@ func (t track) spread(spacing, size float64, place func(at, direction r2.Vec) bo
 	if t.length() < shortest*size {
 		return
 	}
-	count := clamp(int(math.Round(t.length()/spacing)), 1, maxArrowsPerRun)
-	share := min(t.length()/float64(count), spacing)
+	count := max(int(math.Round(t.length()/spacing)), 1)
+	share := t.length() / float64(count)
 	for i := range count {
 		for try := 0; float64(try)*size < share-size; try++ {
 			shift := float64((try+1)/2) * size * float64(1-try%2*2) // 0, -1, +1, -2, ... sizes

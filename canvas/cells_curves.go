@@ -29,7 +29,9 @@ func (p *cellPlot) drawCurves(curves []Curve) []drawnRun {
 				p.strokeBraille(p.trace(run), style)
 			}
 			if c.Arrows || style.tag != 0 || c.Role == XNullcline || c.Role == YNullcline {
-				runs = append(runs, drawnRun{newTrack(run, maxArrowsPerRun*p.view.arrowSpacing()), c})
+				for _, t := range tracks(run, p.view.arrowSpacing()) {
+					runs = append(runs, drawnRun{t, c})
+				}
 			}
 		})
 	}

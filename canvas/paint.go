@@ -96,13 +96,16 @@ func (p *painter) layCurves(curves []Curve) []laidCurve {
 func (p *painter) arrowheads(run []r2.Vec, style *curveStyle) (heads [][]r2.Vec) {
 	size := 4.2 + 2.4*style.width
 	spacing := p.view.arrowSpacing()
-	newTrack(run, maxArrowsPerRun*spacing).spread(spacing, size, func(at, direction r2.Vec) bool {
+	place := func(at, direction r2.Vec) bool {
 		if p.cover.rankAt(at) > style.rank || p.symbols.near(at, 2*size) {
 			return false
 		}
 		heads, p.symbols = append(heads, arrowhead(at, direction, size)), append(p.symbols, at)
 		return true
-	})
+	}
+	for _, t := range tracks(run, spacing) {
+		t.spread(spacing, size, place)
+	}
 	return heads
 }
 
