@@ -1,0 +1,195 @@
+package exprparse
+
+import (
+	"math"
+	"sync"
+)
+
+// A Program computes several expressions at once, and each common part only once.
+// Its registers hold the constants first, then the inputs, then the results of body.
+type Program struct {
+	numbers    []float64 // the constant registers, with only the literal numbers filled in
+	parameters []load
+	setup      []instruction // depends on parameters alone, so Bind runs it
+	inputs     []load
+	body       []instruction
+	outputs    []int32
+	registers  int
+}
+
+type instruction struct {
+	op          op
+	to, a, b, c int32
+}
+
+type load struct{ to, from int32 }
+
+// Compile returns a program whose outputs are the given expressions.
+func Compile(outputs ...*Expr) *Program {
+	c := compiler{register: map[*Expr]int32{}, known: map[operation]int32{}}
+	var varying []*Expr
+	walk(outputs, func(e *Expr) {
+		if e.varies {
+			varying = append(varying, e)
+		} else {
+			c.register[e] = c.emit(e, &c.setup)
+		}
+	})
+	c.numbers = append(c.numbers, make([]float64, c.registers-len(c.numbers))...)
+	for _, e := range varying {
+		c.register[e] = c.emit(e, &c.body)
+	}
+	for _, e := range outputs {
+		c.outputs = append(c.outputs, c.register[e])
+	}
+	program := c.Program
+	return &program
+}
+
+type compiler struct {
+	Program
+	register map[*Expr]int32
+	known    map[operation]int32
+}
+
+// An operation identifies a value, so that equal ones share a register.
+type operation struct {
+	op      op
+	a, b, c int32
+	bits    uint64
+}
+
+// maxProductPower is the highest power done by multiplying, which is far faster than math.Pow.
+const maxProductPower = 32
+
+func (c *compiler) emit(e *Expr, code *[]instruction) int32 {
+	if len(e.args) == 0 {
+		return c.leaf(e)
+	}
+	var r [3]int32
+	for i, a := range e.args {
+		r[i] = c.register[a]
+	}
+	if e.op == opPow {
+		if n := e.args[1]; n.isWholeNumber() && 1 <= n.value && n.value <= maxProductPower {
+			return c.product(r[0], int(n.value), code)
+		}
+	}
+	return c.instruction(operation{op: e.op, a: r[0], b: r[1], c: r[2]}, len(e.args), code)
+}
+
+func (c *compiler) leaf(e *Expr) int32 {
+	to, fresh := c.allocate(operation{op: e.op, a: int32(e.index), bits: math.Float64bits(e.value)})
+	switch {
+	case !fresh:
+	case e.op == opInput:
+		c.inputs = append(c.inputs, load{to, int32(e.index)})
+	case e.op == opParameter:
+		c.parameters = append(c.parameters, load{to, int32(e.index)})
+	default:
+		c.numbers = append(c.numbers, make([]float64, c.registers-len(c.numbers))...)
+		c.numbers[to] = e.value
+	}
+	return to
+}
+
+func (c *compiler) product(base int32, n int, code *[]instruction) int32 {
+	if n == 1 {
+		return base
+	}
+	if n%2 == 1 {
+		return c.instruction(operation{op: opMul, a: c.product(base, n-1, code), b: base}, 2, code)
+	}
+	root := c.product(base, n/2, code)
+	return c.instruction(operation{op: opMul, a: root, b: root}, 2, code)
+}
+
+func (c *compiler) instruction(o operation, operands int, code *[]instruction) int32 {
+	if operands == 1 {
+		o.b = o.a // compute looks at b for NaN
+	}
+	if (o.op == opAdd || o.op == opMul) && o.a > o.b {
+		o.a, o.b = o.b, o.a
+	}
+	to, fresh := c.allocate(o)
+	if fresh {
+		*code = append(*code, instruction{o.op, to, o.a, o.b, o.c})
+	}
+	return to
+}
+
+func (c *compiler) allocate(o operation) (register int32, fresh bool) {
+	register, found := c.known[o]
+	if !found {
+		register = int32(c.registers)
+		c.registers++
+		c.known[o] = register
+	}
+	return register, !found
+}
+
+// An Evaluator is a Program with values for its parameters.
+type Evaluator struct {
+	program   *Program
+	constants []float64
+	scratch   sync.Pool // registers of programs too large for the stack
+}
+
+// Bind works out everything that depends on the parameters alone.
+func (p *Program) Bind(parameters []float64) *Evaluator {
+	constants := append([]float64(nil), p.numbers...)
+	for _, l := range p.parameters {
+		constants[l.to] = parameters[l.from]
+	}
+	run(p.setup, constants)
+	return &Evaluator{program: p, constants: constants}
+}
+
+// stackRegisters is enough for most textbook systems, and few enough to clear quickly.
+const stackRegisters = 48
+
+// Eval sets outputs from inputs, without allocating.
+func (e *Evaluator) Eval(outputs, inputs []float64) {
+	if e.program.registers <= stackRegisters {
+		var registers [stackRegisters]float64
+		e.evalIn(registers[:], outputs, inputs)
+		return
+	}
+	registers, _ := e.scratch.Get().(*[]float64)
+	if registers == nil {
+		registers = new(make([]float64, e.program.registers))
+	}
+	e.evalIn(*registers, outputs, inputs)
+	e.scratch.Put(registers)
+}
+
+func (e *Evaluator) evalIn(r, outputs, inputs []float64) {
+	copy(r, e.constants)
+	for _, l := range e.program.inputs {
+		r[l.to] = inputs[l.from]
+	}
+	run(e.program.body, r)
+	for i, from := range e.program.outputs {
+		outputs[i] = r[from]
+	}
+}
+
+func run(code []instruction, r []float64) {
+	for _, in := range code {
+		a, b := r[in.a], r[in.b]
+		switch in.op {
+		case opAdd:
+			r[in.to] = a + b
+		case opSub:
+			r[in.to] = a - b
+		case opMul:
+			r[in.to] = a * b
+		case opDiv:
+			r[in.to] = a / b
+		case opNeg:
+			r[in.to] = -a
+		default:
+			r[in.to] = in.op.compute(a, b, r[in.c])
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package exprparse
+
+// An Expr is a formula over numbered inputs and parameters. It is immutable,
+// and parts of it may be shared, so a walk must remember what it has seen.
+type Expr struct {
+	op    op
+	args  []*Expr
+	value float64 // of opNumber
+	index int     // of opInput and opParameter
+
+	varies bool // some input occurs in it
+	wild   bool // it can be infinite or undefined at moderate inputs
+}
+
+// Number returns the constant v.
+func Number(v float64) *Expr { return &Expr{op: opNumber, value: v} }
+
+// Input returns the i'th value passed to [Evaluator.Eval].
+func Input(i int) *Expr { return &Expr{op: opInput, index: i, varies: true} }
+
+// Parameter returns the i'th value passed to [Program.Bind].
+func Parameter(i int) *Expr { return &Expr{op: opParameter, index: i} }
+
+// apply builds an operation, and works it out at once if its operands are numbers.
+// It uses no algebra: 0*ln(x) must stay undefined for negative x.
+func apply(o op, args ...*Expr) *Expr {
+	e := &Expr{op: o, args: args, wild: o.hasSingularities()}
+	if o == opPow && args[1].isWholeNumber() && args[1].value >= 0 {
+		e.wild = false
+	}
+	var values [3]float64
+	constant := true
+	for i, a := range args {
+		e.varies = e.varies || a.varies
+		e.wild = e.wild || a.wild
+		constant = constant && a.op == opNumber
+		values[i] = a.value
+	}
+	if constant {
+		return Number(o.compute(values[0], values[1], values[2]))
+	}
+	return e
+}
+
+func (e *Expr) is(v float64) bool { return e.op == opNumber && e.value == v }
+
+func (e *Expr) isWholeNumber() bool {
+	return e.op == opNumber && e.value == float64(int32(e.value))
+}
+
+// Constant returns the value of an expression that has no inputs or parameters.
+func (e *Expr) Constant() (v float64, ok bool) { return e.value, e.op == opNumber }
+
+// Uses reports whether leaf, an [Input] or a [Parameter], occurs in e.
+func (e *Expr) Uses(leaf *Expr) bool {
+	found := false
+	walk([]*Expr{e}, func(n *Expr) { found = found || n.op == leaf.op && n.index == leaf.index })
+	return found
+}
+
+// Substitute returns e with Input(i) replaced by inputs[i], where that is given and not nil.
+func (e *Expr) Substitute(inputs ...*Expr) *Expr {
+	replaced := map[*Expr]*Expr{}
+	walk([]*Expr{e}, func(n *Expr) {
+		switch {
+		case n.op == opInput && n.index < len(inputs) && inputs[n.index] != nil:
+			replaced[n] = inputs[n.index]
+		case n.op == opInput || !n.varies:
+			replaced[n] = n
+		default:
+			args := make([]*Expr, len(n.args))
+			for i, a := range n.args {
+				args[i] = replaced[a]
+			}
+			replaced[n] = apply(n.op, args...)
+		}
+	})
+	return replaced[e]
+}
+
+// walk visits each part of the roots once, operands before their operation.
+func walk(roots []*Expr, visit func(*Expr)) {
+	seen := map[*Expr]bool{}
+	var descend func(*Expr)
+	descend = func(e *Expr) {
+		if seen[e] {
+			return
+		}
+		seen[e] = true
+		for _, a := range e.args {
+			descend(a)
+		}
+		visit(e)
+	}
+	for _, e := range roots {
+		descend(e)
+	}
+}

@@ -1,0 +1,56 @@
+package model
+
+import (
+	"math"
+
+	"rf/exprparse"
+	"rf/integrator"
+)
+
+// The inputs of a system's expressions.
+const (
+	inputX = iota
+	inputY
+	inputT
+)
+
+// A flow is a compiled right-hand side whose parameters have no values yet.
+type flow struct {
+	rates         *exprparse.Program // f, g
+	jacobian      *exprparse.Program // f, g, then the partial derivatives row by row
+	timeDependent bool
+}
+
+func compileFlow(f, g *exprparse.Expr) *flow {
+	t := exprparse.Input(inputT)
+	return &flow{
+		rates: exprparse.Compile(f, g),
+		jacobian: exprparse.Compile(f, g,
+			f.Derivative(inputX), f.Derivative(inputY), g.Derivative(inputX), g.Derivative(inputY)),
+		timeDependent: f.Uses(t) || g.Uses(t),
+	}
+}
+
+// Field returns the vector field at the current parameter values.
+func (s *System) Field() integrator.Field { return s.flow.bind(s.values) }
+
+func (w *flow) bind(parameters []float64) integrator.Field {
+	rates, jacobian := w.rates.Bind(parameters), w.jacobian.Bind(parameters)
+	return integrator.Field{
+		F: func(t, x, y float64) (dx, dy float64) {
+			var out [2]float64
+			rates.Eval(out[:], []float64{inputX: x, inputY: y, inputT: t})
+			return out[0], out[1]
+		},
+		Jacobian: func(t, x, y float64) integrator.Matrix {
+			var out [6]float64
+			jacobian.Eval(out[:], []float64{inputX: x, inputY: y, inputT: t})
+			if math.IsNaN(out[0]) || math.IsNaN(out[1]) {
+				nan := math.NaN()
+				return integrator.Matrix{{nan, nan}, {nan, nan}}
+			}
+			return integrator.Matrix{{out[2], out[3]}, {out[4], out[5]}}
+		},
+		TimeDependent: w.timeDependent,
+	}
+}
