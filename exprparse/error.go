@@ -24,7 +24,7 @@ const caretReach = 36
 // Caret returns two lines: the text, safe to print, and a caret under the place.
 // A long text is cut down to the part around the place.
 func (e *Error) Caret() string {
-	text := []rune(harmless(e.Text))
+	text := []rune(Harmless(e.Text))
 	column := min(max(e.Column, 0), len(text))
 	start := max(0, min(column-caretReach, len(text)-2*caretReach))
 	end := min(len(text), start+2*caretReach)
@@ -38,8 +38,8 @@ func (e *Error) Caret() string {
 	return before + after + "\n" + strings.Repeat(" ", uniseg.StringWidth(before)) + "^"
 }
 
-// harmless replaces, rune for rune, whatever a terminal would act on or not show.
-func harmless(text string) string {
+// Harmless replaces, rune for rune, whatever a terminal would act on or not show.
+func Harmless(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):

@@ -1,0 +1,82 @@
+package formats
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"rf/exprparse"
+)
+
+// WriteFile saves data at path, either whole or not at all. It refuses to replace a
+// read-only file, or a .rf file that is damaged or from a newer version.
+func WriteFile(path string, data []byte) error {
+	if err := writeFile(path, data); err != nil {
+		return fmt.Errorf("cannot save %s: %w", exprparse.Harmless(path), cause(err))
+	}
+	return nil
+}
+
+func writeFile(path string, data []byte) error {
+	old, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return replace(path, data, nil)
+	case err != nil:
+		return err
+	case old.IsDir():
+		return errors.New("it is a folder")
+	case !old.Mode().IsRegular():
+		return os.WriteFile(path, data, 0) // a pipe or a device must stay what it is
+	case old.Mode().Perm()&0o200 == 0:
+		return errors.New("the file is read-only")
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	if hasExtension(path, ".rf") || hasExtension(target, ".rf") {
+		if err := checkReplaceable(target); err != nil {
+			return err
+		}
+	}
+	return replace(target, data, old)
+}
+
+// checkReplaceable protects a portrait that cannot be read: it may hold work that can be rescued.
+func checkReplaceable(path string) error {
+	data, err := readLimited(path)
+	if err != nil || len(bytes.TrimSpace(data)) == 0 {
+		return err
+	}
+	if _, err := decode(".rf", data); err != nil {
+		return fmt.Errorf("the file there cannot be read (%v), so it is left as it is; choose another name", err)
+	}
+	return nil
+}
+
+// replace writes beside path and renames, keeping the permissions of the old file if there is one.
+func replace(path string, data []byte, old fs.FileInfo) error {
+	temporary := filepath.Join(filepath.Dir(path), ".rf-"+rand.Text())
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrNotExist) {
+		return errors.New("its folder does not exist")
+	} else if err != nil {
+		return err
+	}
+	defer os.Remove(temporary)
+	if old != nil {
+		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temporary, path)
+}
