@@ -41,7 +41,7 @@ func (t *tunneller) descend(s site) site {
 	n := len(s.u)
 	g, gNext, direction := make([]float64, n), make([]float64, n), make([]float64, n)
 	s.u = slices.Clone(s.u)
-	if !isNumber(s.value) || !t.slope(g, s.u) {
+	if notFinite(s.value) || !t.slope(g, s.u) {
 		return s
 	}
 	var secants []secant
@@ -104,7 +104,7 @@ func (t *tunneller) backtrack(s site, g, direction []float64) (next site, ok boo
 		if decreased(next.value, s.value, step*slope) && (step == 1 || next.value < s.value) {
 			return next, true
 		}
-		step *= parabolicFraction(next.value-s.value, step*slope)
+		step = cut(step, parabolaMinimum(s.value, slope, sample{step, next.value}))
 	}
 	return s, false
 }

@@ -13,7 +13,7 @@ import (
 
 // Lengths of a walk, relative to the extent of the point that it leaves.
 const (
-	walkNoise   = 1e-13 // changes of value within this distance are rounding
+	walkNoise   = 1e-14 // changes of value within this distance are rounding
 	walkFirst   = 1e-6
 	walkExact   = 1e-5 // takes walkNear's place unless the caller chose the stopping rule
 	walkNear    = 1e-2 // a minimum this near is the one that was found
@@ -54,34 +54,37 @@ type neighbourhood struct {
 	concave        bool // the way to lower curves downward
 	rises          bool // along some line, the objective rises both ways
 	flat           bool // along some ray, it never changes
+	singular       bool // the Hessian has a soft direction
 	withinRounding bool // what the gradient still promises is lost in the noise
 }
 
 // surroundings explores around the current point. It ends the run if the objective falls without end.
 func (d *descent) surroundings() *neighbourhood {
-	before := d.result
-	s := &neighbourhood{descent: d, lowerValue: d.value}
+	before := d.Evaluations
+	s := &neighbourhood{descent: d, lowerValue: d.Value}
 	direction := make([]float64, len(d.x))
 	s.measureNoise(direction)
-	if d.norm > 0 {
-		floats.ScaleTo(direction, 1/d.norm, d.g)
+	if d.Norm > 0 {
+		floats.ScaleTo(direction, 1/d.Norm, d.g)
 		d.hessianTimes(d.gNext, d.x, direction)
-		s.withinRounding = d.norm*d.norm <= 8*s.noise*floats.Dot(direction, d.gNext)
+		s.withinRounding = d.Norm*d.Norm <= 8*s.noise*floats.Dot(direction, d.gNext)
 		s.walkLine(direction, false)
 	}
 	if len(d.x) > mostDenseUnknowns || !s.walkEigenvectors(direction) {
 		s.walkLine(s.softDirection(direction), false)
 	}
-	d.result.Checks += d.result.Evaluations - before.Evaluations
+	d.Checks += d.Evaluations - before
 	return s
 }
 
 func (s *neighbourhood) measureNoise(scratch []float64) {
-	s.noise = roundoff * math.Abs(s.value)
+	s.noise = roundoff * math.Abs(s.Value)
 	for range 3 {
-		s.aim(walkNoise*extent(s.x), s.randomDirection(scratch))
-		change := s.valueAt(s.trial) - s.value - floats.Dot(s.g, floats.SubTo(scratch, s.trial, s.x))
-		if isNumber(change) {
+		for i, v := range s.x {
+			s.trial[i] = v + walkNoise*(1+math.Abs(v))*s.random.NormFloat64()
+		}
+		change := s.valueAt(s.trial) - s.Value - floats.Dot(s.g, floats.SubTo(scratch, s.trial, s.x))
+		if !notFinite(change) {
 			s.noise = max(s.noise, 4*math.Abs(change))
 		}
 	}
@@ -97,7 +100,7 @@ func (s *neighbourhood) walkEigenvectors(scratch []float64) bool {
 		s.hessianTimes(hessian[i*n:(i+1)*n], s.x, scratch)
 	}
 	var eigen mat.EigenSym
-	if !isNumber(floats.Norm(hessian, 1)) || !eigen.Factorize(mat.NewSymDense(n, hessian), true) {
+	if !allFinite(hessian) || !eigen.Factorize(mat.NewSymDense(n, hessian), true) {
 		return false
 	}
 	var vectors mat.Dense
@@ -112,6 +115,7 @@ func (s *neighbourhood) walkEigenvectors(scratch []float64) bool {
 			soft = append(soft, v)
 		}
 	}
+	s.singular = len(soft) > 0
 	for _, v := range soft {
 		s.walkLine(v, true)
 	}
@@ -144,14 +148,14 @@ func (s *neighbourhood) walkLine(direction []float64, followValley bool) {
 
 // walk takes doubling steps along a ray until the objective rises, and reports whether it did.
 func (s *neighbourhood) walk(unit float64, direction []float64, followValley bool) (rose bool) {
-	least, leastAt := s.value, 0.0
+	least, leastAt := s.Value, 0.0
 	for length := walkFirst; !s.stopped(); length *= 2 {
 		s.aim(length*unit, direction)
 		value := s.valueAt(s.trial)
 		if followValley {
 			value = s.sinkIntoValley(value)
 		}
-		gain, drop := least-value, s.value-value
+		gain, drop := least-value, s.Value-value
 		if gain > max(s.noise, levelFraction*drop) {
 			least, leastAt = value, length
 			s.consider(value, length)
@@ -174,8 +178,8 @@ func (s *neighbourhood) walk(unit float64, direction []float64, followValley boo
 // consider keeps the trial point if it disproves the minimum: it lies far away, or
 // lower than a convex function with the present gradient could fall.
 func (s *neighbourhood) consider(value, length float64) {
-	concave := s.value-value > 2*s.norm*floats.Distance(s.trial, s.x, 2)+s.noise
-	far := length > walkNear || length > walkExact && s.settings.Tolerance == 0
+	concave := s.Value-value > 2*s.Norm*floats.Distance(s.trial, s.x, 2)+s.noise
+	far := length > walkNear || length > walkExact && !s.ownRule
 	if value < s.lowerValue && (concave || far) {
 		s.lower, s.lowerValue, s.concave = append(s.lower[:0], s.trial...), value, concave
 	}
@@ -184,7 +188,7 @@ func (s *neighbourhood) consider(value, length float64) {
 // sinkIntoValley moves the trial point by a Newton step in the stiff directions, if that lowers it,
 // so that a walk can follow a valley that bends.
 func (s *neighbourhood) sinkIntoValley(value float64) float64 {
-	if len(s.stiff) == 0 || !isNumber(value) {
+	if len(s.stiff) == 0 || notFinite(value) {
 		return value
 	}
 	s.differentiate(s.gNext, s.trial)
@@ -210,5 +214,5 @@ func (m *minimization) isSink(x []float64, value float64, valueAt func([]float64
 		return min(forward, valueAt(floats.AddScaledTo(point, x, -distance, direction))) - value
 	}
 	near, far := rise(inner), rise(outer)
-	return isNumber(far) && near > leastRatio*far && near > inner*(1+math.Abs(value))
+	return !notFinite(far) && near > leastRatio*far && near > inner*(1+math.Abs(value))
 }

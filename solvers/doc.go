@@ -8,9 +8,13 @@
 //   - [NewtonGMRES], [NewtonBiCGSTAB] and [NewtonTFQMR] need only F.
 //   - [SANE], [SANEG], [SANEF] and [DFSANE] step along ±F and keep a few vectors.
 //   - [IDFSANE] takes fewer equations than unknowns.
+//   - [SpectralGradient], [NTGC] and [NTGCMod] find a local minimum. They share
+//     descent.go, and confirm.go, which tells a minimum from a saddle or an asymptote.
+//   - [TunnelClassic] and [TunnelExp] look for every global minimum in a box.
 //
 // What they share (input checks, counting, history, limits, cancellation) is in
-// run.go and search.go. The papers' test problems are in package problems.
+// run.go, search.go and objective.go.
+// The papers' test problems are in package problems.
 //
 // Runs share no state, so any number may go on at once. A run calls its
 // functions from the caller's goroutine only, and never changes the start point.

@@ -2,7 +2,6 @@ package solvers
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -21,80 +20,39 @@ const (
 	productStep = 1e-7
 )
 
-// A minimization is the bookkeeping that all minimisers share: it evaluates
-// the objective, counts the work and holds the result.
+// A minimization is a run on an Objective.
 type minimization struct {
-	ctx       context.Context
+	*run
 	objective Objective
-	settings  Settings
-	result    Result
 	random    *rand.Rand
 
 	shifted, shiftedGradient []float64 // scratch for hessianTimes
 }
 
-func newMinimization(ctx context.Context, o Objective, x0 []float64, s Settings) *minimization {
-	m := &minimization{
-		ctx: ctx, objective: o, settings: s, result: Result{X: slices.Clone(x0)},
-		random: rand.New(rand.NewPCG(s.Seed, 0)),
-	}
-	switch {
-	case o.F == nil:
+func newMinimization(ctx context.Context, o Objective, x0 []float64, s, defaults Settings) *minimization {
+	m := &minimization{run: newRun(ctx, x0, s, defaults), objective: o, random: rand.New(rand.NewPCG(s.Seed, 0))}
+	if o.F == nil {
 		m.stop(BadInput, "there is no objective")
-	case len(x0) == 0:
-		m.stop(BadInput, "there are no unknowns")
-	case !isNumber(floats.Norm(x0, 1)):
-		m.stop(BadInput, "the start point is not finite")
-	case !(s.Tolerance >= 0) || s.MaxIterations < 0 || s.MaxEvaluations < 0 || s.Starts < 0:
-		m.stop(BadInput, "the tolerance and the limits must not be negative")
 	}
 	return m
 }
 
-// stop ends the run, unless it has ended already.
-func (m *minimization) stop(status Status, format string, args ...any) {
-	if m.result.Status == "" {
-		m.result.Status, m.result.Cause = status, fmt.Sprintf(format, args...)
-	}
-}
-
-// stopped reports whether the run has ended, ending it first if it is cancelled or out of evaluations.
-func (m *minimization) stopped() bool {
-	switch limit := m.settings.MaxEvaluations; {
-	case m.result.Status != "":
-	case m.ctx.Err() != nil:
-		m.stop(Cancelled, "the run was cancelled")
-	case limit > 0 && m.result.Evaluations >= limit:
-		m.stop(OutOfWork, "the limit of %d evaluations was reached", limit)
-	}
-	return m.result.Status != ""
-}
-
-// record makes x the run's current point.
-func (m *minimization) record(x []float64, value, norm float64) {
-	copy(m.result.X, x)
-	m.result.Value, m.result.Norm = value, norm
-	point := Iterate{Norm: norm, Value: value}
-	if len(x) <= 10 {
-		point.X = slices.Clone(x)
-	}
-	m.result.History = append(m.result.History, point)
-}
-
 func (m *minimization) note(text string) {
-	if !slices.Contains(m.result.Notes, text) {
-		m.result.Notes = append(m.result.Notes, text)
+	if !slices.Contains(m.Notes, text) {
+		m.Notes = append(m.Notes, text)
 	}
 }
 
 // valueAt gives +Inf where the objective is undefined, so that searches back away from there.
 func (m *minimization) valueAt(x []float64) float64 {
-	m.result.Evaluations++
+	if !m.spend() {
+		return math.Inf(1)
+	}
 	value := m.objective.F(x)
 	if math.IsInf(value, -1) {
 		m.stop(NoMinimum, "the objective is unbounded below: it reaches minus infinity")
 	}
-	if !isNumber(value) {
+	if notFinite(value) {
 		return math.Inf(1)
 	}
 	return value
@@ -102,9 +60,9 @@ func (m *minimization) valueAt(x []float64) float64 {
 
 // gradientAt writes the gradient into g and reports whether it is finite.
 func (m *minimization) gradientAt(g, x []float64) bool {
-	m.result.Gradients++
+	m.Gradients++
 	m.differentiate(g, x)
-	return isNumber(floats.Norm(g, 1))
+	return allFinite(g)
 }
 
 func (m *minimization) differentiate(g, x []float64) {
@@ -113,9 +71,6 @@ func (m *minimization) differentiate(g, x []float64) {
 		return
 	}
 	for i, at := range x {
-		if m.ctx.Err() != nil {
-			return
-		}
 		h := gradientStep * (1 + math.Abs(at))
 		x[i] = at + h
 		above := m.valueAt(x)
@@ -152,5 +107,3 @@ func (m *minimization) randomDirection(v []float64) []float64 {
 
 // extent is the length against which distances from x are judged.
 func extent(x []float64) float64 { return 1 + floats.Norm(x, math.Inf(1)) }
-
-func isNumber(v float64) bool { return v-v == 0 }

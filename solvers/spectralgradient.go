@@ -19,15 +19,15 @@ func SpectralGradient(ctx context.Context, o Objective, x0 []float64, s Settings
 		safeguard         = 1e-10 // ε
 		defaultIterations = 100_000
 	)
-	d := newDescent(ctx, o, x0, s)
-	recent := slices.Repeat([]float64{d.value}, memory+1)
+	d := newDescent(ctx, o, x0, s, defaultIterations)
+	recent := slices.Repeat([]float64{d.Value}, memory+1)
 	alpha := 1.0
-	return d.iterate(defaultIterations, func() bool {
+	return d.iterate(func() bool {
 		if !(safeguard < alpha && alpha < 1/safeguard) {
-			alpha = min(max(d.norm, 1e-5), 1) // δ of (2.33)
+			alpha = min(max(d.Norm, 1e-5), 1) // δ of (2.33)
 		}
-		recent[d.result.Iterations%len(recent)] = d.value
-		squaredNorm := d.norm * d.norm
+		recent[d.Iterations%len(recent)] = d.Value
+		squaredNorm := d.Norm * d.Norm
 		for step := 1 / alpha; !d.stopped() && d.aim(-step, d.g); {
 			value := d.valueAt(d.trial)
 			if decreased(value, slices.Max(recent), -step*squaredNorm) && d.gradientAt(d.gNext, d.trial) {
@@ -35,18 +35,8 @@ func SpectralGradient(ctx context.Context, o Objective, x0 []float64, s Settings
 				d.accept(value)
 				return true
 			}
-			step *= parabolicFraction(value-d.value, -step*squaredNorm)
+			step = cut(step, parabolaMinimum(d.Value, -squaredNorm, sample{step, value}))
 		}
 		return false
 	})
-}
-
-// parabolicFraction says how much of a rejected step to keep: the minimum of the parabola
-// that fits the predicted and the actual change, held between a tenth and a half.
-func parabolicFraction(change, predicted float64) float64 {
-	const least, most = 0.1, 0.5
-	if fraction := predicted / (2 * (predicted - change)); fraction > least {
-		return min(fraction, most)
-	}
-	return least
 }

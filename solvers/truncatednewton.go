@@ -8,11 +8,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+const truncatedNewtonIterations = 10_000
+
 // NTGC minimises by Dembo and Steihaug's truncated Newton method. Conjugate gradients solve
 // Hp = -g until the residual is small or they meet a direction without positive curvature,
 // which is discarded; a strong Wolfe search along p follows. The Hessian H is never formed.
 func NTGC(ctx context.Context, o Objective, x0 []float64, s Settings) Result {
-	return truncatedNewton(newDescent(ctx, o, x0, s), 0)
+	return truncatedNewton(newDescent(ctx, o, x0, s, truncatedNewtonIterations), 0)
 }
 
 // NTGCMod is NTGC that uses a direction d of negative curvature: it searches along p + b·a·d,
@@ -20,7 +22,7 @@ func NTGC(ctx context.Context, o Objective, x0 []float64, s Settings) Result {
 // It leaves regions that are not convex sooner, and is the first choice for a local minimum.
 func NTGCMod(ctx context.Context, o Objective, x0 []float64, s Settings) Result {
 	const defaultWeight = 0.5
-	d := newDescent(ctx, o, x0, s)
+	d := newDescent(ctx, o, x0, s, truncatedNewtonIterations)
 	b := cmp.Or(s.CurvatureWeight, defaultWeight)
 	if !(0 < b && b < 2) {
 		d.stop(BadInput, "the curvature weight must lie between 0 and 2, not %g", b)
@@ -29,18 +31,15 @@ func NTGCMod(ctx context.Context, o Objective, x0 []float64, s Settings) Result 
 }
 
 func truncatedNewton(d *descent, b float64) Result {
-	const (
-		largestForcing    = 0.05 // η = min(0.05, |g|)
-		defaultIterations = 10_000
-	)
+	const largestForcing = 0.05 // η = min(0.05, |g|)
 	inner := newConjugateGradients(d.minimization, len(d.x))
 	// Exact arithmetic would need n products; rounding calls for more.
 	mostProducts := 2*len(d.x) + 20
-	return d.iterate(defaultIterations, func() bool {
-		exit := inner.solve(d.x, d.g, min(largestForcing, d.norm), mostProducts)
-		d.result.Products += inner.products
+	return d.iterate(func() bool {
+		exit := inner.solve(d.x, d.g, min(largestForcing, d.Norm), mostProducts)
+		d.Products += inner.products
 		if exit == negativeCurvature {
-			d.result.NegativeCurvatures++
+			d.NegativeCurvatures++
 		}
 		p := inner.solution
 		switch {
@@ -88,11 +87,11 @@ func (c *conjugateGradients) solve(x, g []float64, forcing float64, mostProducts
 	squared := floats.Dot(g, g)
 	target := forcing * forcing * squared
 	c.solutionCurvature, c.products = 0, 0
-	for squared > target && c.products < mostProducts && !c.stopped() {
+	for squared > target && c.products < mostProducts && c.alive() {
 		c.hessianTimes(c.product, x, c.direction)
 		c.products++
 		c.curvature = floats.Dot(c.direction, c.product)
-		if !isNumber(c.curvature) || math.Abs(c.curvature) <= leastCurvature*floats.Dot(c.direction, c.direction) {
+		if notFinite(c.curvature) || math.Abs(c.curvature) <= leastCurvature*floats.Dot(c.direction, c.direction) {
 			return noCurvature
 		}
 		if c.curvature < 0 {

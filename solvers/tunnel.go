@@ -75,24 +75,25 @@ type tunneller struct {
 }
 
 func tunnel(ctx context.Context, o Objective, x0 []float64, s Settings, kind poleKind) Result {
-	t := &tunneller{minimization: newMinimization(ctx, o, x0, s), kind: kind, x: make([]float64, len(x0))}
+	t := &tunneller{minimization: newMinimization(ctx, o, x0, s, Settings{MaxIterations: defaultTunnelIterations}), kind: kind, x: make([]float64, len(x0))}
+	t.X = slices.Clone(x0)
 	start, ok := t.begin(x0)
 	if !ok {
-		return t.result
+		return t.Result
 	}
 	t.level = math.Inf(1)
 	t.admit(t.descend(start))
 	starts := cmp.Or(s.Starts, max(defaultStarts, 4*len(x0)+1))
-	limit := cmp.Or(s.MaxIterations, defaultTunnelIterations)
+	limit := t.settings.MaxIterations
 	for failed := 0; failed < starts && !t.stopped(); failed++ {
-		if t.result.Iterations >= limit {
+		if t.Iterations >= limit {
 			t.stop(OutOfWork, "the limit of %d local minima was reached", limit)
 		} else if exit, ok := t.dig(t.entrance(failed)); ok && t.admit(t.descend(exit)) {
 			failed = -1
 		}
 	}
 	t.finish()
-	return t.result
+	return t.Result
 }
 
 // begin checks the box and evaluates the start point.
@@ -101,10 +102,13 @@ func (t *tunneller) begin(x0 []float64) (start site, ok bool) {
 	if len(lower) != len(x0) || len(upper) != len(x0) {
 		t.stop(BadInput, "tunnelling needs a box, with a lower and an upper bound for each unknown")
 	}
+	if t.settings.Starts < 0 {
+		t.stop(BadInput, "the number of starts cannot be negative")
+	}
 	u := make([]float64, len(x0))
 	for i := 0; i < len(x0) && !t.stopped(); i++ {
 		switch {
-		case !(lower[i] < upper[i]) || !isNumber(upper[i]-lower[i]):
+		case !(lower[i] < upper[i]) || notFinite(upper[i]-lower[i]):
 			t.stop(BadInput, "the box's side from %g to %g is empty or endless", lower[i], upper[i])
 		case x0[i] < lower[i] || x0[i] > upper[i]:
 			t.stop(BadInput, "the start point is outside the box: %g is not between %g and %g", x0[i], lower[i], upper[i])
@@ -115,7 +119,7 @@ func (t *tunneller) begin(x0 []float64) (start site, ok bool) {
 		return site{}, false
 	}
 	start = site{u: u, value: t.height(u)}
-	if !isNumber(start.value) {
+	if notFinite(start.value) {
 		t.stop(Undefined, "the objective is undefined at the start point")
 		return start, false
 	}
@@ -161,7 +165,8 @@ func (t *tunneller) recordSite(s site) {
 		clear(g) // a corner
 	}
 	holdAtWalls(g, s.u, g)
-	t.record(t.locate(s.u), s.value, floats.Norm(g, 2))
+	copy(t.X, t.locate(s.u))
+	t.record(t.X, length(g), s.value)
 }
 
 // admit keeps a local minimum if it is lower than the level or new on it.
@@ -176,7 +181,6 @@ func (t *tunneller) admit(s site) bool {
 	}
 	t.arrival = max(t.rise(s, arrivalRadius), t.levelTolerance)
 	t.minima = append(t.minima, pole{at: s.u, strength: t.kind.strengthAt(t, s)})
-	t.result.Iterations++
 	t.recordSite(s)
 	if t.isSink(s.u, s.value, t.heightInside) {
 		t.stop(NoMinimum, sinkCause)
@@ -213,7 +217,7 @@ func (t *tunneller) rise(s site, distance float64) float64 {
 	const samples = 4
 	var sum float64
 	for range samples {
-		if change := t.near(s.u, distance).value - s.value; isNumber(change) {
+		if change := t.near(s.u, distance).value - s.value; !notFinite(change) {
 			sum += math.Abs(change)
 		}
 	}
@@ -269,11 +273,11 @@ func (t *tunneller) entrance(attempt int) site {
 
 func (t *tunneller) finish() {
 	t.stop(Converged, "")
-	if t.result.Status != Converged {
+	if t.Status != Converged {
 		return
 	}
 	for _, p := range t.minima {
-		t.result.Minima = append(t.result.Minima, slices.Clone(t.locate(p.at)))
+		t.Minima = append(t.Minima, slices.Clone(t.locate(p.at)))
 		if floats.Norm(p.at, math.Inf(1)) == boxReach {
 			t.note("a minimum lies on the edge of the box, so there may be lower values outside it")
 		}

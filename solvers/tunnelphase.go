@@ -105,7 +105,7 @@ func (t *tunneller) dig(entrance site) (exit site, ok bool) {
 		g: make([]float64, n), direction: make([]float64, n), trial: make([]float64, n),
 	}
 	for range tunnelDirections {
-		if !isNumber(d.value) || t.stopped() || d.arrived() {
+		if notFinite(d.value) || t.stopped() || d.arrived() {
 			break
 		}
 		if d.aim() && d.bisect() {

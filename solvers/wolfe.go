@@ -19,7 +19,7 @@ type lineSample struct{ step, value, slope float64 }
 // wolfeSearch accepts a step along p that meets the strong Wolfe conditions, trying 1 first.
 // If there seems to be none, it accepts the lowest point that it saw, or reports false.
 func (d *descent) wolfeSearch(p []float64) bool {
-	start := lineSample{0, d.value, floats.Dot(d.g, p)}
+	start := lineSample{0, d.Value, floats.Dot(d.g, p)}
 	if !(start.slope < 0) {
 		return false
 	}
@@ -27,17 +27,17 @@ func (d *descent) wolfeSearch(p []float64) bool {
 	best, other := start, lineSample{step: math.Inf(1)}
 	step := 1.0
 	for trials := 0; trials < wolfeTrials && step <= wolfeLongest && !d.stopped() && d.aim(step, p); trials++ {
-		sample := d.sampleLine(step, p)
+		probe := d.sampleLine(step, p)
 		switch {
-		case !decreased(sample.value, start.value, step*start.slope) || !decreased(sample.value, best.value, 0):
-			other = sample
-		case math.Abs(sample.slope) <= -wolfeCurvature*start.slope:
-			d.accept(sample.value)
+		case !decreased(probe.value, start.value, step*start.slope) || !decreased(probe.value, best.value, 0):
+			other = probe
+		case math.Abs(probe.slope) <= -wolfeCurvature*start.slope:
+			d.accept(probe.value)
 			return true
-		case sample.slope*(other.step-best.step) > 0:
-			best, other = sample, best
+		case probe.slope*(other.step-best.step) > 0:
+			best, other = probe, best
 		default:
-			best = sample
+			best = probe
 		}
 		step = nextWolfeStep(start, best, other)
 	}
@@ -51,7 +51,7 @@ func (d *descent) wolfeSearch(p []float64) bool {
 
 // sampleLine evaluates the trial point, which lies at step along p.
 func (d *descent) sampleLine(step float64, p []float64) lineSample {
-	if value := d.valueAt(d.trial); isNumber(value) && d.gradientAt(d.gNext, d.trial) {
+	if value := d.valueAt(d.trial); !notFinite(value) && d.gradientAt(d.gNext, d.trial) {
 		return lineSample{step, value, floats.Dot(d.gNext, p)}
 	}
 	return lineSample{step, math.Inf(1), math.NaN()}
