@@ -1,0 +1,54 @@
+package integrator
+
+import "gonum.org/v1/gonum/spatial/r2"
+
+// A Method names a way of stepping.
+type Method string
+
+const (
+	// Auto takes the fastest explicit method that suits the field and the
+	// tolerance, and Radau for as long as the orbit is stiff.
+	Auto Method = "auto"
+	// RKE is England's Runge-Kutta pair, whatever the cost.
+	RKE Method = "rke"
+	// AutoRKE is RKE, with Radau for as long as the orbit is stiff.
+	AutoRKE Method = "auto-rke"
+)
+
+// Methods lists the methods, the default first.
+func Methods() []Method { return []Method{Auto, RKE, AutoRKE} }
+
+// Settings control a Stepper. The zero value is usable.
+type Settings struct {
+	// Method is Auto when empty.
+	Method Method
+
+	// RelTol bounds each step's error in a coordinate, as a fraction of that
+	// coordinate's size or of the range it has covered, whichever is less, so
+	// an orbit far from the origin loses no accuracy. Zero means 1e-8.
+	RelTol float64
+
+	// AbsTol is added to that bound. Where it is zero, the bound is RelTol
+	// times the range covered, which depends on neither units nor origin.
+	AbsTol r2.Vec
+
+	// MaxStep limits the length of a step in time. Zero means no limit.
+	MaxStep float64
+
+	// MaxSteps limits the number of steps. Zero means no limit.
+	MaxSteps int
+}
+
+// A Status says whether a Stepper has ended, and why.
+type Status string
+
+const (
+	Running    Status = "running"
+	Done       Status = "done"                       // reached the end time
+	BlewUp     Status = "blew up"                    // a coordinate grows without bound
+	LeftDomain Status = "left the domain"            // the field is undefined just ahead
+	Singular   Status = "singular"                   // the field is unbounded at a finite point
+	Sliding    Status = "sliding on a discontinuity" // the field pushes towards a jump from both sides
+	StepLimit  Status = "step limit"                 // took MaxSteps steps
+	BadInput   Status = "bad input"                  // an unknown method, or a start, time or tolerance that is no number
+)

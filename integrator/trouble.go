@@ -1,0 +1,149 @@
+package integrator
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// chatterPeriod is the number of steps between routine checks for chatter.
+const chatterPeriod = 32
+
+// atEdge reports whether the field is undefined within rounding ahead.
+func (s *Stepper) atEdge() bool {
+	nudge := func(value, slope float64) float64 {
+		if slope == 0 {
+			return value
+		}
+		return value + math.Copysign(4*epsilon*value, slope*s.direction)
+	}
+	return undefined(s.eval(s.t, r2.Vec{X: nudge(s.p.X, s.slope.X), Y: nudge(s.p.Y, s.slope.Y)}))
+}
+
+// ahead returns the field a time h further along the tangent.
+func (s *Stepper) ahead(h float64) r2.Vec {
+	return s.eval(s.t+h, along(s.p, h, s.slope))
+}
+
+// forceStep deals with a failure of the shortest step, the one to t1. A finite
+// jump in the field is crossed; anything else ends the orbit.
+func (s *Stepper) forceStep(t1 float64) bool {
+	// A pole weakens many times over between these distances, in steps.
+	const near, far = 2, 2048
+	h := t1 - s.t
+	after, farAfter, farBefore := s.ahead(near*h), s.ahead(far*h), s.ahead(-far*h)
+	peaked := func(now, after, farBefore, farAfter float64) bool {
+		// A side on which the field is undefined says nothing.
+		around := greater(math.Abs(farBefore), math.Abs(farAfter))
+		return !(max(math.Abs(now), math.Abs(after)) <= 2*around)
+	}
+	tolerance := s.tolerance(s.p)
+	bounded := !peaked(s.slope.X, after.X, farBefore.X, farAfter.X) && !peaked(s.slope.Y, after.Y, farBefore.Y, farAfter.Y)
+	switch {
+	case s.escaping(h) && (!bounded || s.steps > 0 && measure(r2.Scale(h, r2.Sub(s.slope, farBefore)), tolerance) > 1):
+		s.status = BlewUp
+	case undefined(after) || undefined(farAfter):
+		s.status = LeftDomain
+	case !bounded || !finite(farAfter):
+		s.status = Singular
+	default:
+		return s.stepStraight(t1)
+	}
+	return false
+}
+
+// stepStraight takes Euler's step to t1.
+func (s *Stepper) stepStraight(t1 float64) bool {
+	a := s.trial
+	a.t0, a.h, a.degree = s.t, t1-s.t, 1
+	a.c[0], a.c[1] = s.p, r2.Scale(a.h, s.slope)
+	o := outcome{p: a.at(1), factor: mostGrowth}
+	if o.slope = s.eval(t1, o.p); !finite(o.slope) {
+		s.status = Singular
+		return false
+	}
+	s.accept(t1, o, 0)
+	return true
+}
+
+// escaping reports whether even the shortest step h adds visibly to the range
+// of a coordinate that is at its extreme, so that the range has no limit.
+func (s *Stepper) escaping(h float64) bool {
+	const visible = 1e-5
+	escapes := func(value, move, lowest, highest float64) bool {
+		outward := move > 0 && value == highest || move < 0 && value == lowest
+		return outward && highest > lowest && math.Abs(move) > visible*(highest-lowest)
+	}
+	box := s.covered
+	return escapes(s.p.X, h*s.slope.X, box.Min.X, box.Max.X) || escapes(s.p.Y, h*s.slope.Y, box.Min.Y, box.Max.Y)
+}
+
+// checkChatter ends an orbit that is caught on a line where the field
+// reverses, and would otherwise cross it for ever in tiny steps.
+func (s *Stepper) checkChatter() {
+	// Chatter moves a coordinate by no more than this many tolerances a step.
+	const chatterSize = 1e4
+	h, tolerance := 2*s.last.h, s.tolerance(s.p)
+	if math.Abs(h*s.slope.X) > chatterSize*tolerance.X && math.Abs(h*s.slope.Y) > chatterSize*tolerance.Y {
+		return
+	}
+	there, ok := s.findJump(s.t, s.p, s.slope, h, tolerance)
+	if !ok {
+		return
+	}
+	// The jump holds the orbit if the field beyond it leads straight back.
+	const soon = 1.0 / 64
+	back := s.eval(there.t+soon*h, along(there.p, soon*h, there.after))
+	if there.pole {
+		if back.X*there.after.X <= 0 && back.X != there.after.X || back.Y*there.after.Y <= 0 && back.Y != there.after.Y {
+			s.status = Singular
+		}
+	} else if measure(r2.Sub(back, there.before), tolerance) < measure(r2.Sub(back, there.after), tolerance) {
+		s.status = Sliding
+	}
+}
+
+// A jump is a discontinuity of the field, with a time and point just past it.
+type jump struct {
+	t             float64
+	p             r2.Vec
+	before, after r2.Vec
+	pole          bool
+}
+
+// findJump bisects the tangent from p, over a time h, towards the greatest
+// change in the field, and gives up once that change fades as a smooth one does.
+func (s *Stepper) findJump(t float64, p, slope r2.Vec, h float64, tolerance r2.Vec) (jump, bool) {
+	const (
+		halvings   = 30
+		faded      = 0.3 // a jump through a middle value, as sign has, keeps half
+		poleGrowth = 1e3
+		nearby     = 100 // tolerances; the orbit may yet turn away from a jump further off
+	)
+	at := func(u float64) r2.Vec { return s.eval(t+u*h, along(p, u*h, slope)) }
+	change := func(a, b r2.Vec) float64 { return measure(r2.Scale(h, r2.Sub(a, b)), tolerance) }
+	lo, hi, before, after := 0.0, 1.0, slope, at(1)
+	first := change(before, after)
+	if !(first > 1) {
+		return jump{}, false
+	}
+	for range halvings {
+		middle := (lo + hi) / 2
+		value := at(middle)
+		if change(before, value) > change(value, after) {
+			hi, after = middle, value
+		} else {
+			lo, before = middle, value
+		}
+		if !(change(before, after) > faded*first) {
+			return jump{}, false
+		}
+	}
+	if lo*first > nearby {
+		return jump{}, false
+	}
+	// Stand clear of the line itself, where the field may have a third value.
+	hi += 1.0 / (1 << 12)
+	pole := change(before, after) > poleGrowth*first
+	return jump{t: t + hi*h, p: along(p, hi*h, slope), before: slope, after: at(hi), pole: pole}, true
+}
