@@ -26,7 +26,7 @@ const staleTries = 3
 // It converges superlinearly at about one evaluation an iteration, so it suits a
 // dear F. It refuses more than 1000 unknowns: use [NewtonGMRES] or [DFSANE].
 func Broyden(ctx context.Context, system System, x0 []float64, settings Settings) Result {
-	r := newRootSearch(ctx, system, x0, settings, dense)
+	r := newRootSearch(ctx, system, x0, settings, dense, newtonIterations)
 	jac := r.newJacobian()
 	var inverse mat.Dense
 	p := make([]float64, len(r.at.x))

@@ -18,7 +18,7 @@ import (
 // iteration costs one more evaluation for each unknown: if F is dear, use
 // [Broyden]. It refuses more than 1000 unknowns: use [NewtonGMRES] or [DFSANE].
 func Newton(ctx context.Context, system System, x0 []float64, settings Settings) Result {
-	r := newRootSearch(ctx, system, x0, settings, dense)
+	r := newRootSearch(ctx, system, x0, settings, dense, newtonIterations)
 	jac := r.newJacobian()
 	var step mat.Dense
 	for r.going() && r.differentiate(jac) && r.divide(&step, jac, column(r.at.f)) {

@@ -9,8 +9,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// equationDefaults are the settings that the equation solvers fall back on.
-var equationDefaults = Settings{Tolerance: 1e-10, MaxIterations: 500}
+const (
+	defaultResidualTolerance = 1e-10
+
+	// newtonIterations is the default limit of the Newton-like methods, and La Cruz's for all.
+	newtonIterations = 500
+)
 
 // A point is a value of the unknowns with its residual.
 type point struct {
@@ -33,8 +37,9 @@ type rootSearch struct {
 type demand func(equations, unknowns int) string
 
 // newRootSearch checks the input, then evaluates and records the start point.
-func newRootSearch(ctx context.Context, system System, x0 []float64, s Settings, fits demand) *rootSearch {
-	r := &rootSearch{run: newRun(ctx, x0, s, equationDefaults), system: system}
+func newRootSearch(ctx context.Context, system System, x0 []float64, s Settings, fits demand, iterations int) *rootSearch {
+	defaults := Settings{Tolerance: defaultResidualTolerance, MaxIterations: iterations}
+	r := &rootSearch{run: newRun(ctx, x0, s, defaults), system: system}
 	m, n := cmp.Or(system.Equations, len(x0)), len(x0)
 	if system.F == nil || m < 0 {
 		r.stop(BadInput, "the system has no equations")
@@ -47,9 +52,13 @@ func newRootSearch(ctx context.Context, system System, x0 []float64, s Settings,
 	r.at = point{x: slices.Clone(x0), f: make([]float64, m)}
 	r.trial = point{x: make([]float64, n), f: make([]float64, m)}
 	r.evaluate(&r.at)
+	r.Evaluations = 0 // the papers' tables leave the start point out
 	if notFinite(r.at.norm) {
 		r.stop(Undefined, "the equations have no finite value at the start point")
 		return r
+	}
+	if n > maxUnknownsInHistory {
+		r.History = make([]Iterate, 0, min(r.settings.MaxIterations, iterations)+1) // so that no step allocates
 	}
 	r.record(r.at.x, r.at.norm, 0)
 	return r
