@@ -1,9 +1,6 @@
 package exprparse
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
 // A Program computes several expressions at once, and each common part only once.
 // Its registers hold the constants first, then the inputs, then the results of body.
@@ -15,6 +12,10 @@ type Program struct {
 	body       []instruction
 	outputs    []int32
 	registers  int
+
+	// Registers for programs too large for the stack.
+	floats    scratch[float64]
+	intervals scratch[interval]
 }
 
 type instruction struct {
@@ -26,28 +27,42 @@ type load struct{ to, from int32 }
 
 // Compile returns a program whose outputs are the given expressions.
 func Compile(outputs ...*Expr) *Program {
-	c := compiler{register: map[*Expr]int32{}, known: map[operation]int32{}}
-	var varying []*Expr
+	c := newCompiler()
+	// Constants come first, so that an evaluation has few registers to copy.
 	walk(outputs, func(e *Expr) {
-		if e.varies {
-			varying = append(varying, e)
-		} else {
-			c.register[e] = c.emit(e, &c.setup)
+		if !e.varies {
+			c.add(e)
 		}
 	})
-	c.numbers = append(c.numbers, make([]float64, c.registers-len(c.numbers))...)
-	for _, e := range varying {
-		c.register[e] = c.emit(e, &c.body)
-	}
 	for _, e := range outputs {
-		c.outputs = append(c.outputs, c.register[e])
+		c.outputs = append(c.outputs, c.add(e))
 	}
-	program := c.Program
-	return &program
+	return c.Program
+}
+
+func newCompiler() *compiler {
+	return &compiler{Program: &Program{}, register: map[*Expr]int32{}, known: map[operation]int32{}}
+}
+
+// add returns the register of e, and emits whatever it needs that is new.
+func (c *compiler) add(e *Expr) int32 {
+	if r, found := c.register[e]; found {
+		return r
+	}
+	for _, a := range e.args {
+		c.add(a)
+	}
+	if e.varies {
+		c.register[e] = c.emit(e, &c.body)
+	} else {
+		c.register[e] = c.emit(e, &c.setup)
+		c.numbers = append(c.numbers, make([]float64, c.registers-len(c.numbers))...)
+	}
+	return c.register[e]
 }
 
 type compiler struct {
-	Program
+	*Program
 	register map[*Expr]int32
 	known    map[operation]int32
 }
@@ -132,7 +147,6 @@ func (c *compiler) allocate(o operation) (register int32, fresh bool) {
 type Evaluator struct {
 	program   *Program
 	constants []float64
-	scratch   sync.Pool // registers of programs too large for the stack
 }
 
 // Bind works out everything that depends on the parameters alone.
@@ -150,28 +164,22 @@ const stackRegisters = 48
 
 // Eval sets outputs from inputs, without allocating.
 func (e *Evaluator) Eval(outputs, inputs []float64) {
-	if e.program.registers <= stackRegisters {
-		var registers [stackRegisters]float64
-		e.evalIn(registers[:], outputs, inputs)
-		return
+	var stack [stackRegisters]float64
+	r, borrowed := e.program.floats.borrow(stack[:], e.program.registers)
+	e.fill(r, inputs)
+	for i, from := range e.program.outputs {
+		outputs[i] = r[from]
 	}
-	registers, _ := e.scratch.Get().(*[]float64)
-	if registers == nil {
-		registers = new(make([]float64, e.program.registers))
-	}
-	e.evalIn(*registers, outputs, inputs)
-	e.scratch.Put(registers)
+	e.program.floats.giveBack(borrowed)
 }
 
-func (e *Evaluator) evalIn(r, outputs, inputs []float64) {
+// fill computes every register.
+func (e *Evaluator) fill(r, inputs []float64) {
 	copy(r, e.constants)
 	for _, l := range e.program.inputs {
 		r[l.to] = inputs[l.from]
 	}
 	run(e.program.body, r)
-	for i, from := range e.program.outputs {
-		outputs[i] = r[from]
-	}
 }
 
 func run(code []instruction, r []float64) {

@@ -14,6 +14,17 @@ type Field struct {
 	// too wide but never too narrow; it is NaN where the whole box is undefined.
 	Bounds func(t, x, y Interval) (dx, dy Interval)
 
+	// Calm reports whether a box is sure to hold no jump, kink, pole, gap or
+	// narrow peak of the field. A step that is not calm is searched for them.
+	// When it is nil, only error control and MaxStep guard against a pulse.
+	Calm func(t, x, y Interval) bool
+
+	// Series fills xs and ys with the Taylor coefficients of the orbit through
+	// (x, y) at time t, as a function of (time - t)/h. A piecewise field is
+	// expanded as the piece at that point, and must have Calm too.
+	// xs and ys have the same length, which is at most 32.
+	Series func(t, x, y, h float64, xs, ys []float64)
+
 	// TimeDependent reports whether F uses t.
 	TimeDependent bool
 }

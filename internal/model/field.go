@@ -18,6 +18,8 @@ const (
 type flow struct {
 	rates         *exprparse.Program // f, g
 	jacobian      *exprparse.Program // f, g, then the partial derivatives row by row
+	series        *exprparse.SeriesProgram
+	watch         *exprparse.WatchProgram // nil if there is nothing to watch for
 	timeDependent bool
 }
 
@@ -27,6 +29,8 @@ func compileFlow(f, g *exprparse.Expr) *flow {
 		rates: exprparse.Compile(f, g),
 		jacobian: exprparse.Compile(f, g,
 			f.Derivative(inputX), f.Derivative(inputY), g.Derivative(inputX), g.Derivative(inputY)),
+		series:        exprparse.CompileSeries(f, g),
+		watch:         exprparse.CompileWatch(f, g),
 		timeDependent: f.Uses(t) || g.Uses(t),
 	}
 }
@@ -36,7 +40,7 @@ func (s *System) Field() integrator.Field { return s.flow.bind(s.values) }
 
 func (w *flow) bind(parameters []float64) integrator.Field {
 	rates, jacobian := w.rates.Bind(parameters), w.jacobian.Bind(parameters)
-	return integrator.Field{
+	field := integrator.Field{
 		F: func(t, x, y float64) (dx, dy float64) {
 			var out [2]float64
 			rates.Eval(out[:], []float64{inputX: x, inputY: y, inputT: t})
@@ -51,6 +55,19 @@ func (w *flow) bind(parameters []float64) integrator.Field {
 			}
 			return integrator.Matrix{{out[2], out[3]}, {out[4], out[5]}}
 		},
+		Bounds: func(t, x, y integrator.Interval) (dx, dy integrator.Interval) {
+			var out [2]integrator.Interval
+			rates.Bounds(out[:], []integrator.Interval{inputX: x, inputY: y, inputT: t})
+			return out[0], out[1]
+		},
+		Series:        w.series.Bind(parameters).Expand,
 		TimeDependent: w.timeDependent,
 	}
+	if w.watch != nil {
+		watch := w.watch.Bind(parameters)
+		field.Calm = func(t, x, y integrator.Interval) bool {
+			return watch.Calm([]integrator.Interval{inputX: x, inputY: y, inputT: t})
+		}
+	}
+	return field
 }
