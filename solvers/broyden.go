@@ -21,7 +21,8 @@ const staleTries = 3
 //	H ← H + (s - Hy) sᵀH / sᵀHy
 //
 // When a step leads nowhere it takes a new Jacobian, and it gives up only if that
-// fails too. With fewer equations than unknowns H is the pseudo-inverse.
+// fails too. With fewer equations than unknowns H is the pseudo-inverse (Walker and
+// Watson 1990), and the line search is that of [IDFSANE], whose paper compares the two.
 //
 // It converges superlinearly at about one evaluation an iteration, so it suits a
 // dear F. It refuses more than 1000 unknowns: use [NewtonGMRES] or [DFSANE].
@@ -37,12 +38,8 @@ func Broyden(ctx context.Context, system System, x0 []float64, settings Settings
 		}
 		column(p).MulVec(&inverse, column(r.at.f))
 		floats.Scale(-1, p)
-		slope, tries := -2.0, staleTries
-		if fresh {
-			slope, tries = r.newtonSlope(jac, p), maxBacktracks
-		}
 		switch {
-		case r.backtrack(p, slope, tries):
+		case r.secantSearch(p, jac, fresh):
 			r.accept()
 			usable = updateInverse(&inverse, r.trial, r.at)
 		case fresh:
@@ -52,6 +49,18 @@ func Broyden(ctx context.Context, system System, x0 []float64, settings Settings
 		}
 	}
 	return r.finish()
+}
+
+// secantSearch looks along p for the next iterate. If fresh, p came straight from jac.
+func (r *rootSearch) secantSearch(p []float64, jac *mat.Dense, fresh bool) bool {
+	switch {
+	case len(r.at.f) < len(r.at.x):
+		step := r.searchWithSlack(p, 1)
+		return step != 0 && r.moved() && (fresh || r.trial.norm < r.at.norm)
+	case fresh:
+		return r.backtrack(p, r.newtonSlope(jac, p), maxBacktracks)
+	}
+	return r.backtrack(p, -2, staleTries)
 }
 
 // updateInverse makes h satisfy the secant equation between two points. It

@@ -16,7 +16,9 @@ import (
 func DFSANE(ctx context.Context, system System, x0 []float64, settings Settings) Result {
 	r := newRootSearch(ctx, system, x0, settings, square, spectralIterations)
 	for sigma := 1.0; r.going(); {
-		step := r.searchBothWays(r.at.f, -sigma, r.worstRecentMerit(memory)+r.slack())
+		k := float64(r.Iterations + 1)
+		eta := r.History[0].Norm / (k * k)
+		step := r.searchBothWays(r.at.f, -sigma, r.worstRecentMerit(memory)+eta)
 		if step == 0 || !r.moved() {
 			r.stuck()
 			break

@@ -1,7 +1,6 @@
 package solvers
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -63,18 +62,27 @@ func (r *rootSearch) differenceColumn(jac *mat.Dense, j int, h float64) bool {
 	return !notFinite(r.trial.norm) && allFinite(slopes)
 }
 
-// divide sets dst to jac⁻¹·b: the shortest solution if there are fewer equations
-// than unknowns, the least-squares one if more. It stops the run if jac is singular.
-// A large condition number is let pass: it often reflects only the units, and
-// the line search will judge the step.
-func (r *rootSearch) divide(dst, jac *mat.Dense, b mat.Matrix) bool {
-	var condition mat.Condition
-	err := dst.Solve(jac, b)
-	if errors.As(err, &condition) && math.IsInf(float64(condition), 0) || !allFinite(dst.RawMatrix().Data) {
-		r.stop(Breakdown, "the Jacobian is singular here, so there is no Newton step; try another start")
-		return false
+// solveLinear sets dst to a⁻¹·b: the shortest solution if a is wide, the least-squares
+// one if it is tall. It reports false if a is singular. A large condition number is
+// let pass: it often reflects only the units, and a line search will judge the step.
+func solveLinear(dst, a *mat.Dense, b mat.Matrix) bool {
+	// Solve leaves dst alone if a is singular, and its error does not tell that from an overflowed condition number.
+	if dst.IsEmpty() {
+		_, rows := a.Dims()
+		_, columns := b.Dims()
+		dst.ReuseAs(rows, columns)
 	}
-	return true
+	dst.Set(0, 0, math.NaN())
+	_ = dst.Solve(a, b)
+	return allFinite(dst.RawMatrix().Data)
+}
+
+// divide is solveLinear, but stops the run if jac is singular.
+func (r *rootSearch) divide(dst, jac *mat.Dense, b mat.Matrix) bool {
+	if !solveLinear(dst, jac, b) {
+		r.stop(Breakdown, "the Jacobian is singular here, where |F| is %.3g, so there is no Newton step: dependent equations, or a local minimum of the residual; try another start", r.at.norm)
+	}
+	return !r.stopped()
 }
 
 // newtonSlope is the derivative of |F|²/|F(x)|² along p, by the linear model jac.

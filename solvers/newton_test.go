@@ -1,14 +1,11 @@
 package solvers
 
 import (
-	"context"
 	"math"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 )
-
-type equationSolver func(context.Context, System, []float64, Settings) Result
 
 // thesisExample is the worked example of López de Luna's chapter II, with a root at (1, 1).
 var thesisExample = System{F: func(f, x []float64) {

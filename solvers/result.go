@@ -23,7 +23,8 @@ type Objective struct {
 // Settings control a run. The zero value gives each method's defaults.
 type Settings struct {
 	// Tolerance is the Euclidean norm, of the residual or the gradient,
-	// at or below which a run has converged.
+	// at or below which a run has converged. If it is zero, an equation solver asks
+	// for 1e-10 and also for evidence of a root, which an asymptote cannot give.
 	Tolerance float64
 
 	MaxIterations  int
@@ -68,13 +69,13 @@ type Result struct {
 	Value float64 // of the objective
 
 	Iterations  int
-	Evaluations int
+	Evaluations int // an equation solver leaves out the one at the start point, as the papers do
 
 	// The rest of a minimiser's work.
 	Gradients          int // not counting those inside Products
 	Products           int // of the Hessian with a vector
 	NegativeCurvatures int // inner iterations that ended on negative curvature
-	Checks             int // those of the Evaluations spent on confirming a minimum
+	Checks             int // those of the Evaluations spent on confirming a minimum or a root
 
 	// Minima holds every point that a converged minimiser found at the level of Value.
 	Minima [][]float64

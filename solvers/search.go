@@ -29,8 +29,10 @@ func (p *point) merit() float64 { return p.norm * p.norm }
 // may replace it. The two swap storage, so a step allocates nothing.
 type rootSearch struct {
 	*run
-	system    System
-	at, trial point
+	system     System
+	x0         []float64
+	at, trial  point
+	confirming bool // whether a small residual must be shown to be a root
 }
 
 // A demand is what a method asks of a system's shape. It returns its objection, or "".
@@ -39,7 +41,7 @@ type demand func(equations, unknowns int) string
 // newRootSearch checks the input, then evaluates and records the start point.
 func newRootSearch(ctx context.Context, system System, x0 []float64, s Settings, fits demand, iterations int) *rootSearch {
 	defaults := Settings{Tolerance: defaultResidualTolerance, MaxIterations: iterations}
-	r := &rootSearch{run: newRun(ctx, x0, s, defaults), system: system}
+	r := &rootSearch{run: newRun(ctx, x0, s, defaults), system: system, x0: x0, confirming: s.Tolerance == 0}
 	m, n := cmp.Or(system.Equations, len(x0)), len(x0)
 	if system.F == nil || m < 0 {
 		r.stop(BadInput, "the system has no equations")
@@ -93,8 +95,6 @@ func (r *rootSearch) accept() {
 	r.at, r.trial = r.trial, r.at
 	r.record(r.at.x, r.at.norm, 0)
 }
-
-func (r *rootSearch) finish() Result { return r.result(r.at.x) }
 
 // length is the Euclidean norm. It scales, which is several times slower, only
 // if the plain sum of squares overflows or underflows.

@@ -79,12 +79,6 @@ func (r *rootSearch) searchBothWays(d []float64, scale, ceiling float64) float64
 	return 0
 }
 
-// slack is η, by which the merit may rise in this iteration. Its sum over all iterations is finite.
-func (r *rootSearch) slack() float64 {
-	k := float64(r.Iterations + 1)
-	return r.History[0].Norm / (k * k)
-}
-
 // moved reports whether the trial point differs from the current one.
 func (r *rootSearch) moved() bool { return !slices.Equal(r.trial.x, r.at.x) }
 
@@ -118,15 +112,13 @@ func (r *rootSearch) probe() (probe, bool) {
 // help, the cause says so.
 func (r *rootSearch) finishSpectral() Result {
 	const nearlyOrthogonal = 0.02 // a cosine at which an exact line search gains 0.02 % of |F|
-	status, cause := r.Status, r.Cause
-	if status != Stalled && status != OutOfWork || r.Evaluations >= r.settings.MaxEvaluations {
-		return r.finish()
+	if r.gaveUp() && r.Status != Breakdown {
+		var p probe
+		var ok bool
+		if r.afterwards(func() { p, ok = r.probe() }); ok && p.cosine < nearlyOrthogonal {
+			r.Cause += "; " + orthogonalCause
+		}
 	}
-	r.Status = ""
-	if p, ok := r.probe(); ok && p.cosine < nearlyOrthogonal {
-		cause += "; " + orthogonalCause
-	}
-	r.Status, r.Cause = status, cause
 	return r.finish()
 }
 

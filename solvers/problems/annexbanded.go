@@ -98,6 +98,7 @@ func bordered(f, x []float64) {
 	for i := range x {
 		f[i] = quadraticBand(x, i) + border
 	}
+	f[0] += 2 * x[1] // the first equation has no term in its neighbour
 }
 
 func convex1(f, x []float64) {
