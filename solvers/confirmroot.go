@@ -1,6 +1,7 @@
 package solvers
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -18,18 +19,19 @@ type nearness struct {
 	floor  float64 // the least size that an unknown is taken to have
 	margin float64 // how many times each residual must fit into the change that the move makes
 
-	// crossing asks each residual above the rounding level to change sign, which a near miss does not.
+	// crossing asks each residual to change sign, which a near miss does not.
 	crossing bool
 }
 
+// Any of these is enough once a run can get no further.
 var (
-	// closeBy is asked of a run that could go on.
-	closeBy = nearness{reach: 1e-7, floor: 1, margin: 1}
+	// A small residual that changes sign: rounding blurs a root of odd multiplicity.
+	crossingNearby = nearness{reach: 1e-3, floor: 1, margin: 1, crossing: true}
 
-	// withinBlur is enough once a run with a small residual has stalled, for rounding blurs a multiple root.
-	withinBlur = nearness{reach: 1e-3, floor: 1, margin: 1, crossing: true}
+	// A residual that has fallen to the rounding level, and rises round about: even multiplicity.
+	touchingNearby = nearness{reach: 1e-5, floor: 1, margin: 1}
 
-	// withinRounding lets a residual in large units pass. Its margin rules out jumps and poles.
+	// A residual in large units. The margin rules out jumps and poles.
 	withinRounding = nearness{reach: 1e-7, margin: 1e5}
 )
 
@@ -47,10 +49,16 @@ const (
 	mostExamined = 20
 )
 
+// closeBy is asked of a run that could go on. A tiny start point hints at tiny units.
+func (r *rootSearch) closeBy() nearness {
+	const growth = 1e3 // how far the unknowns may be expected to outgrow the start point
+	return nearness{reach: 1e-7, floor: min(1, cmp.Or(growth*length(r.x0), 1)), margin: 1}
+}
+
 // going is [run.going], but where a small residual is not yet a root it asks for a smaller one.
 func (r *rootSearch) going() bool {
 	const tightening = 0.1
-	if r.confirming && !r.stopped() && r.Norm <= r.settings.Tolerance && !r.rootIs(closeBy) {
+	if r.confirming && !r.stopped() && r.Norm <= r.settings.Tolerance && !r.rootIs(r.closeBy()) {
 		if r.settings.Tolerance = tightening * r.Norm; r.Norm == 0 {
 			r.stop(Stalled, "")
 		}
@@ -63,8 +71,10 @@ func (r *rootSearch) finish() Result {
 	if r.confirming && r.gaveUp() {
 		var found bool
 		small := r.Norm <= defaultResidualTolerance
-		blurred := small && r.Status != OutOfWork
-		r.afterwards(func() { found = blurred && r.rootIs(withinBlur) || r.rootIs(withinRounding) })
+		rounded := r.Norm <= min(roundingLevel, sqrtEpsilon*r.History[0].Norm) // not if F was tiny all along
+		r.afterwards(func() {
+			found = small && r.rootIs(crossingNearby) || rounded && r.rootIs(touchingNearby) || r.rootIs(withinRounding)
+		})
 		switch {
 		case found:
 			r.Status, r.Cause = Converged, ""
@@ -122,7 +132,7 @@ func (r *rootSearch) variation(near nearness) []float64 {
 		r.evaluate(&r.trial)
 		for i, f := range r.trial.f {
 			here := r.at.f[i]
-			missed := near.crossing && f*here > 0 && math.Abs(here) > roundingLevel
+			missed := near.crossing && cmp.Compare(f, 0)*cmp.Compare(here, 0) > 0
 			if change := math.Abs(f - here); !notFinite(change) && !missed {
 				most[i] = max(most[i], change)
 			}

@@ -63,20 +63,21 @@ func TestNoSolverConvergesWithoutARoot(t *testing.T) {
 		system System
 		start  []float64
 	}{
-		"x² + 1":      {scalar(func(x float64) float64 { return x*x + 1 }), []float64{2}},
-		"x² + 1e-12":  {scalar(func(x float64) float64 { return x*x + 1e-12 }), []float64{2}},
-		"1e20x² + 1":  {scalar(func(x float64) float64 { return 1e20*x*x + 1 }), []float64{2}},
-		"exp(x)":      {scalar(math.Exp), []float64{1}},
-		"exp(-x²)":    {scalar(func(x float64) float64 { return math.Exp(-x * x) }), []float64{0.1}},
-		"underflowed": {scalar(math.Exp), []float64{-800}},
-		"1/x":         {scalar(func(x float64) float64 { return 1 / x }), []float64{1}},
-		"tanh(x) - 1": {scalar(func(x float64) float64 { return math.Tanh(x) - 1 }), []float64{0}},
-		"1e-11":       {scalar(func(float64) float64 { return 1e-11 }), []float64{0}},
-		"a jump":      {scalar(func(x float64) float64 { return x - 1 + math.Copysign(0.1, x-1) }), []float64{3}},
-		"√x + 1":      {scalar(func(x float64) float64 { return math.Sqrt(x) + 1 }), []float64{3}},
-		"parallels":   {planar(func(x, y float64) (float64, float64) { return x + y - 1, x + y - 2 }), []float64{0, 0}},
-		"asymptote":   {planar(func(x, y float64) (float64, float64) { return y - math.Exp(x), y }), []float64{0, 1}},
-		"hyperbola":   {planar(func(x, y float64) (float64, float64) { return x*y - 1, y }), []float64{1, 2}},
+		"x² + 1":        {scalar(func(x float64) float64 { return x*x + 1 }), []float64{2}},
+		"x² + 1e-12":    {scalar(func(x float64) float64 { return x*x + 1e-12 }), []float64{2}},
+		"1e20x² + 1":    {scalar(func(x float64) float64 { return 1e20*x*x + 1 }), []float64{2}},
+		"exp(x)":        {scalar(math.Exp), []float64{1}},
+		"exp(-x²)":      {scalar(func(x float64) float64 { return math.Exp(-x * x) }), []float64{0.1}},
+		"exp(-x²), far": {scalar(func(x float64) float64 { return math.Exp(-x * x) }), []float64{25}},
+		"underflowed":   {scalar(math.Exp), []float64{-800}},
+		"1/x":           {scalar(func(x float64) float64 { return 1 / x }), []float64{1}},
+		"tanh(x) - 1":   {scalar(func(x float64) float64 { return math.Tanh(x) - 1 }), []float64{0}},
+		"1e-11":         {scalar(func(float64) float64 { return 1e-11 }), []float64{0}},
+		"a jump":        {scalar(func(x float64) float64 { return x - 1 + math.Copysign(0.1, x-1) }), []float64{3}},
+		"√x + 1":        {scalar(func(x float64) float64 { return math.Sqrt(x) + 1 }), []float64{3}},
+		"parallels":     {planar(func(x, y float64) (float64, float64) { return x + y - 1, x + y - 2 }), []float64{0, 0}},
+		"asymptote":     {planar(func(x, y float64) (float64, float64) { return y - math.Exp(x), y }), []float64{0, 1}},
+		"hyperbola":     {planar(func(x, y float64) (float64, float64) { return x*y - 1, y }), []float64{1, 2}},
 	} {
 		for name, solve := range equationSolvers {
 			r := solve(t.Context(), c.system, c.start, Settings{})
@@ -95,6 +96,7 @@ func TestAwkwardRootsAreFound(t *testing.T) {
 	}{
 		"small units":       {scalar(func(x float64) float64 { return 1e-12 * (x - 5) }), []float64{0}, []float64{5}, 1e-6},
 		"large units":       {scalar(func(x float64) float64 { return 1e9 * (x*x - 2) }), []float64{1}, []float64{math.Sqrt2}, 1e-11},
+		"a tiny start":      {scalar(math.Sin), []float64{1e-200}, []float64{0}, 1e-200},
 		"a large root":      {scalar(func(x float64) float64 { return x*x - 2e16 }), []float64{1e8}, []float64{1e8 * math.Sqrt2}, 1e-3},
 		"a double root":     {scalar(func(x float64) float64 { return x*x - 2*x + 1 }), []float64{3}, []float64{1}, 1e-6},
 		"a triple root":     {scalar(func(x float64) float64 { return ((x-3)*x+3)*x - 1 }), []float64{3}, []float64{1}, 1e-3},
@@ -113,6 +115,18 @@ func TestAwkwardRootsAreFound(t *testing.T) {
 	}
 }
 
+// The residual is below the tolerance from the start. Differences are too coarse here, so only an exact Jacobian must succeed.
+func TestATinyRootIsFoundOrNotClaimed(t *testing.T) {
+	system := scalar(func(x float64) float64 { return x*x - 1e-18 })
+	system.Jacobian = func(jac, x []float64) { jac[0] = 2 * x[0] }
+	for name, solve := range equationSolvers {
+		r := solve(t.Context(), system, []float64{1e-8}, Settings{})
+		if found := math.Abs(math.Abs(r.X[0])-1e-9) < 2e-12; !found && (r.Status == Converged || name == "Newton") {
+			t.Errorf("%s: %s at %v", name, r.Status, r.X)
+		}
+	}
+}
+
 func TestFailuresNameTheirCause(t *testing.T) {
 	rotation := planar(func(x, y float64) (float64, float64) { return y - 0.3, 0.7 - x })
 	pendulum := planar(func(x, y float64) (float64, float64) { return y, -math.Sin(x) })
@@ -126,6 +140,7 @@ func TestFailuresNameTheirCause(t *testing.T) {
 		cause   string
 	}{
 		{"SANE SANEG SANEF", rotation, []float64{1.1, 2.3}, Breakdown, "F'JF vanishes"},
+		{"NewtonTFQMR", rotation, []float64{1.1, 2.3}, Breakdown, "F'JF vanishes"},
 		{"DFSANE", rotation, []float64{1.1, 2.3}, "", "F'JF vanishes"},
 		{"SANEG SANEF", pendulum, []float64{0.1, 0.2}, "", "F'JF vanishes"},
 		{"Newton Broyden", parallels, []float64{0, 0}, Breakdown, "singular"},

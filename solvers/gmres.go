@@ -12,7 +12,7 @@ import (
 // each product Jv taken as a difference of F, and then searches along p.
 //
 // It is the surest of the three matrix-free Newton methods, and keeps up to 46
-// vectors. [NewtonBiCGSTAB] and [NewtonTFQMR] keep a dozen.
+// vectors, or about a gigabyte. [NewtonBiCGSTAB] and [NewtonTFQMR] keep a dozen.
 func NewtonGMRES(ctx context.Context, system System, x0 []float64, settings Settings) Result {
 	return newtonKrylov(ctx, system, x0, settings, gmres)
 }
@@ -28,7 +28,7 @@ func gmres(r *rootSearch, p []float64, goal float64, work *workspace) {
 	)
 	basis[0], rhs[0] = work.scaled(-1/r.at.norm, r.at.f), r.at.norm
 	k := 0
-	for ; k < min(innerIterations, len(p)) && math.Abs(rhs[k]) > goal; k++ {
+	for ; k < min(work.depth(), len(p)) && math.Abs(rhs[k]) > goal; k++ {
 		basis[k+1] = work.zero()
 		if !r.product(basis[k+1], basis[k]) {
 			break

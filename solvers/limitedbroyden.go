@@ -16,7 +16,7 @@ func LimitedBroyden(ctx context.Context, system System, x0 []float64, settings S
 	work := workspace{size: len(r.at.x)}
 	var steps []broydenStep
 	for r.going() {
-		if len(steps) == innerIterations {
+		if len(steps) == work.depth() {
 			steps, work.used = steps[:0], 0
 		}
 		p := work.scaled(-1, r.at.f)

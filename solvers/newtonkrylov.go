@@ -28,15 +28,26 @@ func newtonKrylov(ctx context.Context, system System, x0 []float64, settings Set
 		work.used = 0
 		solve(r, p, eta*r.at.norm, &work)
 		if size := length(p); size == 0 || notFinite(size) {
-			r.stop(Breakdown, "the inner iteration found no step: the Jacobian is singular or undefined here, or F'JF vanishes; try Newton or another start")
+			r.stop(Breakdown, innerFailure, r.at.norm)
 		} else if r.armijo(p, maxBacktracks) == 0 {
-			r.stall(p)
+			r.stallInexact(p, work.zero())
 		} else {
 			r.accept()
 			eta = r.nextForcing(eta)
 		}
 	}
 	return r.finish()
+}
+
+const innerFailure = "the inner iteration found no useful step from |F| = %.3g: F'JF vanishes, or the Jacobian is singular, " +
+	"as at a local minimum of the residual; try Newton or another start"
+
+// stallInexact is [rootSearch.stall], unless p was no good even by the linear model.
+func (r *rootSearch) stallInexact(p, jp []float64) {
+	if !notFinite(r.trial.norm) && r.product(jp, p) && length(floats.AddTo(jp, jp, r.at.f)) > mostForcing*r.at.norm {
+		r.stop(Breakdown, innerFailure, r.at.norm)
+	}
+	r.stall(p)
 }
 
 // nextForcing is Eisenstat and Walker's second choice of η, with Kelley's safeguards:
@@ -100,10 +111,16 @@ type workspace struct {
 	vectors    [][]float64
 }
 
+// depth is how many vectors a method may pile up: fewer than usual if they would pass a gigabyte.
+func (w *workspace) depth() int {
+	const mostNumbers, least = 1 << 27, 5
+	return min(innerIterations, max(least, mostNumbers/w.size))
+}
+
 // zero returns a vector of zeros.
 func (w *workspace) zero() []float64 {
 	if w.used == len(w.vectors) {
-		w.vectors = append(w.vectors, make([]float64, w.size))
+		w.vectors = append(w.vectors, newVector(w.size))
 	}
 	v := w.vectors[w.used]
 	w.used++

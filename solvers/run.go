@@ -109,6 +109,6 @@ func (r *run) result(x []float64) Result {
 	return r.Result
 }
 
-func notFinite(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }
+func notFinite(v float64) bool { return !(math.Abs(v) <= math.MaxFloat64) }
 
 func allFinite(v []float64) bool { return !slices.ContainsFunc(v, notFinite) }

@@ -69,7 +69,7 @@ func (r *rootSearch) descentRate() (float64, bool) {
 	switch {
 	case !ok:
 		r.stop(Undefined, "the equations have no finite derivative along F here")
-	case math.Abs(p.fjf) < leastCoefficient*r.at.merit() || p.cosine <= p.noise:
+	case math.Abs(p.fjf) <= max(leastCoefficient*r.at.merit(), p.noise):
 		r.stop(Breakdown, orthogonalCause)
 	}
 	return p.fjf, !r.stopped()

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -51,8 +50,9 @@ func newRootSearch(ctx context.Context, system System, x0 []float64, s Settings,
 	if r.stopped() {
 		return r
 	}
-	r.at = point{x: slices.Clone(x0), f: make([]float64, m)}
-	r.trial = point{x: make([]float64, n), f: make([]float64, m)}
+	r.at = point{x: newVector(n), f: newVector(m)}
+	r.trial = point{x: newVector(n), f: newVector(m)}
+	copy(r.at.x, x0)
 	r.evaluate(&r.at)
 	r.Evaluations = 0 // the papers' tables leave the start point out
 	if notFinite(r.at.norm) {

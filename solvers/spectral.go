@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // What the spectral residual methods share. The values are La Cruz's.
@@ -86,24 +84,29 @@ func (r *rootSearch) moved() bool { return !slices.Equal(r.trial.x, r.at.x) }
 type probe struct {
 	fjf    float64 // FᵀJF
 	cosine float64 // of the angle between F and JF, without its sign
-	noise  float64 // the cosine that rounding alone could produce
+	noise  float64 // the FᵀJF that rounding alone could show on a pure rotation
 }
 
 // probe takes the difference (2.3) along F. It overwrites the trial point.
 func (r *rootSearch) probe() (probe, bool) {
 	// The paper's h is fixed, so near a root its step h·F would be lost to rounding.
 	const paperStep, leastRelativeStep = 1e-7, 1e-11
-	size := length(r.at.x)
-	h := max(paperStep, leastRelativeStep*max(size, 1)/r.at.norm)
+	h := max(paperStep, leastRelativeStep*max(length(r.at.x), 1)/r.at.norm)
 	if !r.try(h, r.at.f) {
 		if h = -h; !r.try(h, r.at.f) {
 			return probe{}, false
 		}
 	}
 	change := r.residualChange()
-	p := probe{fjf: change / h, noise: epsilon * size / math.Abs(h*r.at.norm)}
+	var squares, rounding float64
+	for i, f := range r.at.f {
+		y := r.trial.f[i] - f
+		squares += y * y
+		rounding += math.Abs(y/h*r.at.x[i]) + f*f
+	}
+	p := probe{fjf: change / h, noise: 2 * epsilon * rounding / math.Abs(h)}
 	if change != 0 {
-		p.cosine = math.Abs(change) / r.at.norm / floats.Distance(r.trial.f, r.at.f, 2)
+		p.cosine = math.Abs(change) / r.at.norm / math.Sqrt(squares)
 	}
 	return p, true
 }

@@ -143,8 +143,9 @@ func writeIndices(p *page, contests []contest) {
 	p.text(`The thesis's figures are in brackets. R is the problems solved, over those solved by the best method. E is the mean, over
 the problems solved, of the fastest method's time over this one's; C is the same for the final |F|. Times are the least of %d
 runs (%s, %s/%s, one thread), so E moves a little from run to run; the last column does not.`, timings, runtime.Version(), runtime.GOOS, runtime.GOARCH)
-	p.text(`R differs because our SANEG fails on the problems marked below, where the thesis has no failure. E differs because the
-thesis timed MATLAB, where the Krylov methods' inner loops are interpreted. The thesis's E × R for Broyden is not the product of its E and R.`)
+	p.text(`R differs because our SANEG fails on some doubtful or sensitive rows of the next table, where the thesis has no failure.
+SANEG is not the most efficient method here: it needs more evaluations than Newton-GMRES, and the thesis timed MATLAB, which
+probably charged more for the Krylov methods' inner loops. The thesis's E × R for Broyden is not the product of its E and R.`)
 }
 
 func writeSANEG(p *page, contests []contest) {
@@ -164,7 +165,8 @@ func writeSANEG(p *page, contests []contest) {
 - %d differ and are **sensitive**: changing the start by one part in 10¹³ changes our own counts, so rounding decides them.
 - %d differ for no reason that we have found.
 
-DF-SANE is later than the thesis, and is here for comparison.`, len(contests), tally[same], tally[doubtful], tally[sensitive], tally[unexplained])
+DF-SANE is later than the thesis, and is here for comparison. Its failures on function 22 are the method's: SciPy's df-sane,
+given the same η, stalls at the same residual.`, len(contests), tally[same], tally[doubtful], tally[sensitive], tally[unexplained])
 	p.table([]string{"function (n)", "ours", "thesis", "our |F|", "thesis's |F|", "verdict", "DF-SANE"}, rows)
 }
 
@@ -232,6 +234,7 @@ func writeDoubts(p *page, contests []contest) {
 	p.table([]string{"function", "printed", "read as"}, [][]string{
 		{"3", "equations from i = 2", "from i = 1"},
 		{"4", "the cube of x₃ᵢ₋₂ in the first equation", "the cube of x₃ᵢ₋₁ (gives Newton-GMRES's row)"},
+		{"20", "a repeated -xₙ + 1 in the middle equations", "once"},
 		{"32", "a start of (-4, 1, 2, 1, 2, ...)", "all ones"},
 		{"43", "+ xᵢ₊₁", "- xᵢ₊₁"},
 		{"45", "no boundary value in the last equation", "u(1) = 1"},

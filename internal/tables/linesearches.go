@@ -32,5 +32,7 @@ func lineSearchSection(p *page) error {
 	}
 	p.heading("Table 2.1: SANEG and SANEF")
 	p.table([]string{"function (n)", "our SANEG", "thesis's", "our SANEF", "thesis's"}, rows)
+	p.text(`Function 22 is close to the thesis, and bears out its finding that SANEF is the slower. On function 3 the start that is
+printed for this table, i/4n², lies so near the root that both methods finish at once; the thesis must have used another.`)
 	return nil
 }

@@ -65,6 +65,11 @@ func TestRivalsReproduceTheirTables(t *testing.T) {
 	checkRows(t, solvers.LimitedBroyden, []printedRow{{1, 1000, 5, 0, 0.000283}, {9, 100, 6, 0, 9.47e-8}, {16, 500, 41, 0, 0.000163}})
 }
 
+// These are SciPy 1.10's df-sane, given the paper's η = |F(x₀)|/(1+k)².
+func TestDFSANEAgreesWithSciPy(t *testing.T) {
+	checkRows(t, solvers.DFSANE, []printedRow{{6, 100, 100, 130, 0.0010287}, {16, 500, 19, 21, 6.439e-5}})
+}
+
 func TestAnnexFunctionsVanishAtKnownRoots(t *testing.T) {
 	const n = 60 // a multiple of every block size
 	for number, root := range map[int][]float64{
