@@ -22,6 +22,7 @@ var pages = []struct {
 	sections    []section
 }{
 	{"solver", "Equation solvers beside their papers", []section{annexSections, lineSearchSection, underdeterminedSection}},
+	{"minimiser", "Minimisers beside their papers", []section{truncatedNewtonSection, tunnellingSection, clusterSection}},
 }
 
 func main() {
