@@ -69,16 +69,17 @@ func (r *rootSearch) going() bool {
 // finish ends the run, first looking whether one that could get no further has reached a root.
 func (r *rootSearch) finish() Result {
 	if r.confirming && r.gaveUp() {
-		var found bool
+		var found, interrupted bool
 		small := r.Norm <= defaultResidualTolerance
 		rounded := r.Norm <= min(roundingLevel, sqrtEpsilon*r.History[0].Norm) // not if F was tiny all along
 		r.afterwards(func() {
 			found = small && r.rootIs(crossingNearby) || rounded && r.rootIs(touchingNearby) || r.rootIs(withinRounding)
+			interrupted = r.stopped()
 		})
 		switch {
 		case found:
 			r.Status, r.Cause = Converged, ""
-		case small:
+		case small && !interrupted:
 			r.Status = ""
 			r.stop(Stalled, "|F| is only %.3g, but no root shows here: F may merely tend to zero, as on an asymptote, or just miss it", r.Norm)
 		}

@@ -58,6 +58,28 @@ func TestEverySolverFindsAKnownRoot(t *testing.T) {
 	})
 }
 
+func TestWildSystemsEndCleanly(t *testing.T) {
+	terms := []func(float64) float64{math.Exp, math.Log, math.Sqrt, math.Tan, math.Floor, math.Abs, math.Sinh,
+		func(x float64) float64 { return 1 / x }, func(x float64) float64 { return 1e200 * x }, func(float64) float64 { return 0 }}
+	numbers := rapid.SampledFrom([]float64{0, 1, -1, 0.3, -2.5, 700, 1e-300, -1e150, 1e308})
+	rapid.Check(t, func(t *rapid.T) {
+		start := rapid.SliceOfN(numbers, 1, 3).Draw(t, "start")
+		picks := rapid.SliceOfN(rapid.IntRange(0, len(terms)-1), 1, 3).Draw(t, "terms")
+		shift := numbers.Draw(t, "shift")
+		system := System{Equations: len(picks), F: func(f, x []float64) {
+			for i, pick := range picks {
+				f[i] = terms[pick](x[i%len(x)]) + shift*x[(i+1)%len(x)] - 0.5
+			}
+		}}
+		for name, solve := range equationSolvers {
+			r := solve(context.Background(), system, start, Settings{MaxIterations: 30})
+			if r.Status == "" || (r.Status == Converged) != (r.Cause == "") || strings.Contains(r.Cause, "NaN") || !allFinite(r.X) || notFinite(r.Norm) {
+				t.Fatalf("%s: %s at %v with |F| = %g: %q", name, r.Status, r.X, r.Norm, r.Cause)
+			}
+		}
+	})
+}
+
 func TestNoSolverConvergesWithoutARoot(t *testing.T) {
 	for problem, c := range map[string]struct {
 		system System
