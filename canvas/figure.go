@@ -70,37 +70,50 @@ func newWording(s Scene) wording {
 	return w
 }
 
-// layOut places everything from the page's edges inwards, and returns the room that was left for the plot.
+// layOut places everything, and returns the room that the text left for the plot.
 func (f *figure) layOut(w wording) r2.Vec {
-	free := r2.Box{Min: r2.Vec{X: pageMargin, Y: pageMargin}, Max: r2.Sub(f.size, r2.Vec{X: pageMargin, Y: pageMargin})}
-	width := free.Size().X
-	free.Min.Y = f.addLines(w.title.wrapped(width/titleSize), titleSize, f.size.X/2, free.Min.Y, centred)
-	free.Min.Y = f.addLines(sideBySide(w.caption, width/captionSize), captionSize, f.size.X/2, free.Min.Y, centred) + blockGap
-
+	width := f.size.X - 2*pageMargin
+	title, caption := w.title.wrapped(width/titleSize), sideBySide(w.caption, width/captionSize)
 	var notes [][]letter
 	for _, note := range w.notes {
 		notes = append(notes, note.wrapped(width/noteSize)...)
 	}
-	if len(notes) > 0 {
-		free.Max.Y -= float64(len(notes)) * noteSize * lineHeight
-		f.addLines(notes, noteSize, free.Min.X, free.Max.Y, flushLeft)
-		free.Max.Y -= blockGap / 2
-	}
+	above, below := heightOf(title, titleSize)+heightOf(caption, captionSize)+blockGap, heightOf(notes, noteSize)
+	free := r2.Box{Min: r2.Vec{X: pageMargin, Y: pageMargin + above}, Max: r2.Vec{X: pageMargin + width, Y: f.size.Y - pageMargin - below}}
 
 	legend := newLegendBlock(w.legend, free.Size())
 	if legend.beside {
 		free.Max.X -= legend.size.X + blockGap
-	} else if len(w.legend) > 0 {
-		free.Max.Y -= legend.size.Y + blockGap/2
+	} else {
+		free.Max.Y -= legend.size.Y
 	}
 	room, overhang := f.placePlot(free)
+
+	top := f.addLines(title, titleSize, f.overPlot(widthOf(title, titleSize)), f.plot.Min.Y-above, centred)
+	f.addLines(caption, captionSize, f.overPlot(widthOf(caption, captionSize)), top, centred)
+	bottom := f.plot.Max.Y + f.depthBelowPlot()
+	corner := r2.Vec{X: f.overPlot(legend.size.X) - legend.size.X/2, Y: bottom}
 	if legend.beside {
-		f.addLegend(legend, r2.Vec{X: f.plot.Max.X + overhang + blockGap, Y: f.plot.Min.Y})
-	} else {
-		left := clamp(f.plot.Center().X-legend.size.X/2, pageMargin, f.size.X-pageMargin-legend.size.X)
-		f.addLegend(legend, r2.Vec{X: left, Y: f.plot.Max.Y + f.depthBelowPlot() + blockGap/2})
+		corner = r2.Vec{X: f.plot.Max.X + overhang + blockGap, Y: min(f.plot.Min.Y, free.Max.Y-legend.size.Y)}
 	}
+	f.addLegend(legend, corner)
+	f.addLines(notes, noteSize, f.overPlot(widthOf(notes, noteSize))-widthOf(notes, noteSize)/2, max(bottom, corner.Y+legend.size.Y), flushLeft)
 	return room
+}
+
+// overPlot returns where to centre something so that it is in line with the plot, as far as the page allows.
+func (f *figure) overPlot(width float64) float64 {
+	return clamp(f.plot.Center().X, pageMargin+width/2, f.size.X-pageMargin-width/2)
+}
+
+func heightOf(lines [][]letter, size float64) float64 { return float64(len(lines)) * size * lineHeight }
+
+func widthOf(lines [][]letter, size float64) float64 {
+	widest := 0.0
+	for _, line := range lines {
+		widest = max(widest, richText(line).width()*size)
+	}
+	return widest
 }
 
 // addLines writes lines downwards from top, and returns where they end.

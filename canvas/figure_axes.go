@@ -36,6 +36,7 @@ func withEqualScales(box, window r2.Box) r2.Box {
 		box.Min.X += size.X * (1 - ratio) / 2
 		size.X *= ratio
 	case ratio > 1 && ratio <= 1/equalScalesWithin:
+		box.Min.Y += size.Y * (1 - 1/ratio) / 2
 		size.Y /= ratio
 	}
 	box.Max = r2.Add(box.Min, size)
@@ -50,7 +51,7 @@ func (f *figure) chooseTicks() {
 }
 
 func (f *figure) depthBelowPlot() float64 {
-	return tickLength + tickGap + tickSize + axisTitleSize*lineHeight
+	return tickLength + tickGap + tickSize + axisTitleSize*lineHeight + blockGap/2
 }
 
 func (f *figure) depthLeftOfPlot() float64 {
@@ -76,7 +77,7 @@ func (f *figure) addAxisText() {
 	}
 	centre := f.plot.Center()
 	x := axisTitle(f.x, f.scene.XLabel, f.plot.Size().X)
-	x.at = r2.Vec{X: centre.X, Y: f.plot.Max.Y + f.depthBelowPlot() - axisTitleSize*(lineHeight-1)}
+	x.at = r2.Vec{X: centre.X, Y: f.plot.Max.Y + f.depthBelowPlot() - axisTitleSize*(lineHeight-1) - blockGap/2}
 	f.add(x)
 	y := axisTitle(f.y, f.scene.YLabel, f.plot.Size().Y)
 	left := f.plot.Min.X - f.depthLeftOfPlot()

@@ -56,14 +56,22 @@ func inColumns(items []legendItem, perColumn int, textWidth float64) legendBlock
 		if i > 0 && i%perColumn == 0 {
 			at = r2.Vec{X: b.size.X + legendGap}
 		}
-		row := legendRow{item.key, item.text.wrapped(textWidth / legendSize), at}
-		for _, line := range row.lines {
-			b.size.X = max(b.size.X, at.X+sampleLength+sampleGap+richText(line).width()*legendSize)
-		}
-		at.Y += float64(len(row.lines))*legendSize*lineHeight + legendRowGap
+		row := legendRow{item.key, wrappedAtComma(item.text, textWidth/legendSize), at}
+		b.size.X = max(b.size.X, at.X+sampleLength+sampleGap+widthOf(row.lines, legendSize))
+		at.Y += heightOf(row.lines, legendSize) + legendRowGap
 		b.rows, b.size.Y = append(b.rows, row), max(b.size.Y, at.Y)
 	}
 	return b
+}
+
+// wrappedAtComma prefers to break before a remark, as in "cycle, period 6.3" or "node (1, 2)".
+func wrappedAtComma(text richText, limit float64) [][]letter {
+	for i := 1; i < len(text)-1 && text.width() > limit; i++ {
+		if text[i].char == ' ' && (text[i-1].char == ',' || text[i+1].char == '(') {
+			return append(text[:i].wrapped(limit), text[i+1:].wrapped(limit)...)
+		}
+	}
+	return text.wrapped(limit)
 }
 
 func (f *figure) addLegend(b legendBlock, corner r2.Vec) {

@@ -94,7 +94,7 @@ func (p *painter) layCurves(curves []Curve) []laidCurve {
 }
 
 func (p *painter) arrowheads(run []r2.Vec, style *curveStyle) (heads [][]r2.Vec) {
-	size := 4.2 + 2.4*style.width
+	size := 3.6 + 3.6*style.width
 	spacing := p.view.arrowSpacing()
 	place := func(at, direction r2.Vec) bool {
 		if p.cover.rankAt(at) > style.rank || p.symbols.near(at, 2*size) {

@@ -16,7 +16,7 @@ import (
 // the Plot of a [Grid]. Each side is kept between 1 and 8000 pixels.
 func Raster(s Scene, width, height int, dark bool) *image.RGBA {
 	// Pixels to a point: lines grow with a large image, as on a dense screen.
-	const leastScale, pixelsAtScaleOne = 1.25, 700
+	const leastScale, pixelsAtScaleOne = 1.4, 650
 	width, height = clamp(width, 1, maxSide), clamp(height, 1, maxSide)
 	t := lightScreen
 	if dark {

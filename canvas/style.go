@@ -36,10 +36,10 @@ var curveStyles = [...]curveStyle{
 	FirstSeries:        {rank: 8, ink: blue, width: 1.3},
 	SecondSeries:       {rank: 7, ink: vermilion, width: 1.3, dash: []float64{5, 2.5}, dots: "..  ", ascii: '+'},
 	Orbit:              {rank: 6, ink: blue, width: 1},
-	XNullcline:         {rank: 5, ink: amber, width: 1.1, dash: []float64{3.5, 2.5}, dots: "..  ", ascii: ':'},
-	YNullcline:         {rank: 4, ink: green, width: 1.3, dash: []float64{1.3, 2}, dots: ".  ", ascii: '~'},
+	XNullcline:         {rank: 5, ink: amber, width: 1.1, dash: []float64{3.5, 2.5}, dots: "....  ", ascii: ':'},
+	YNullcline:         {rank: 4, ink: green, width: 1.3, dash: []float64{1.3, 2}, dots: ". ", ascii: '~'},
 	FlowLine:           {rank: 3, ink: slate, width: 0.7},
-	Contour:            {rank: 2, ink: grey, width: 0.6, dots: ". ", ascii: '.'},
+	Contour:            {rank: 2, ink: grey, width: 0.6, dots: ".  ", ascii: '.'},
 	Guide:              {rank: 1, ink: grey, width: 0.8, dash: []float64{2, 2}, dots: ".   ", ascii: ','},
 }
 
@@ -115,9 +115,9 @@ type regionStyle struct {
 }
 
 var regionStyles = [...]regionStyle{
-	{glyph{'·', '.'}, amber, 0.14},
 	{glyph{'░', '"'}, blue, 0.22},
-	{glyph{'╱', '`'}, green, 0.07},
+	{glyph{'╱', '`'}, amber, 0.14},
+	{glyph{'·', '.'}, green, 0.07},
 	{glyph{'╲', ';'}, purple, 0.30},
 	{glyph{'¦', '!'}, vermilion, 0.19},
 	{glyph{'˜', '_'}, grey, 0.60},

@@ -45,6 +45,8 @@ func TestTypeset(t *testing.T) {
 		"dy/dx = -2*sin(theta)":   "<dy>/<dx> = −2~sin(<θ>)",
 		"g_Na*k2 + 1e-6":          "<g>_{Na}<k>_{2} + 1e−6",
 		"x^(1/2) + x^-1/2":        "<x>^{1/2} + <x>^{−1}/2",
+		"x=-y-1":                  "<x> = −<y> − 1",
+		"spectral-21, DF-SANE":    "spectral-21, DF-SANE",
 		"prey*rate":               "prey~·~rate",
 		"a semi-stable cycle":     "a semi-stable cycle",
 		"Newton's x*":             "Newton's <x>*",
@@ -52,7 +54,7 @@ func TestTypeset(t *testing.T) {
 		// Where the usual shorthand would change the meaning, it is not used.
 		"a/b*c":      "<a>/<b>~·~<c>",
 		"1/-b*c":     "1/−<b>~·~<c>",
-		"1/(1+x)*y":  "1/(1+<x>)~·~<y>",
+		"1/(1+x)*y":  "1/(1 + <x>)~·~<y>",
 		"2*3*x*4":    "2~·~3<x>~·~4",
 		"2^3^2":      "2^3^2",
 		"x^(2)^3":    "<x>^(2)^3",
@@ -67,7 +69,7 @@ func TestTypeset(t *testing.T) {
 }
 
 func TestFontsHaveWhatFormulasNeed(t *testing.T) {
-	for _, r := range "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΣΦΩµϕϑ−′·…é" + thinSpace + "\u2002\u2003" {
+	for _, r := range "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΣΦΩµϕϑ−′·…é" + thinSpace + hairSpace + "\u2002\u2003" {
 		for _, f := range []face{{}, {italic: true}} {
 			if index, _ := f.glyph(r); index == 0 {
 				t.Errorf("no %q in %+v", r, f)

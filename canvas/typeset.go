@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 )
 
-const thinSpace = "\u2009"
+const thinSpace, hairSpace = "\u2009", "\u200a"
 
 // verbatim sets text exactly as it was typed.
 func verbatim(text string) richText { return richText(nil).append(shown(text, false), face{}) }
@@ -113,11 +113,16 @@ func (t *typesetter) set(from, to int, at level) {
 		case token == "*":
 			token = t.product(i)
 		case token == "-":
-			if hyphen := isName(before) && isName(after) && (isWord(before) || isWord(after) && t.token(i+2) != "("); !hyphen {
-				token = "−"
+			if hyphen := isWord(before) && (isName(after) || isNumber(after)) || isName(before) && isWord(after) && t.token(i+2) != "("; !hyphen {
+				token = t.spaced(i, "−", at)
 			}
+		case token == "+", token == "=":
+			token = t.spaced(i, token, at)
 		case token == "'" && (before == "'" || isName(before) && !isName(after)):
 			token = "′"
+			if last := t.out[len(t.out)-1]; last.italic && (unicode.IsUpper(last.char) || strings.ContainsRune(tallLetters, last.char)) {
+				token = hairSpace + token
+			}
 		case isNumber(token):
 			token = strings.Replace(token, "-", "−", 1)
 		}
@@ -125,7 +130,23 @@ func (t *typesetter) set(from, to int, at level) {
 	}
 }
 
-func isWord(name string) bool { return len(name) > 2 && !isSymbol(name) }
+// tallLetters lean into a prime when they are italic.
+const tallLetters = "dflβδθ"
+
+// spaced puts spaces round the operator at i if it was typed tight between two operands.
+func (t *typesetter) spaced(i int, operator string, at level) string {
+	before, after := t.token(i-1), t.token(i+1)
+	if at == baseline && (endsOperand(before) || before == "'") && (startsOperand(after) || after == "-") {
+		return " " + operator + " "
+	}
+	return operator
+}
+
+func startsOperand(token string) bool { return isName(token) || isNumber(token) || token == "(" }
+
+func endsOperand(token string) bool { return isName(token) || isNumber(token) || token == ")" }
+
+func isWord(token string) bool { return isName(token) && !isSymbol(token) }
 
 func (t *typesetter) setName(i int, at level) {
 	name := t.tokens[i]
@@ -192,7 +213,7 @@ func (t *typesetter) partner(i, step int) int {
 // product returns what stands for the star at i.
 func (t *typesetter) product(i int) string {
 	before, after := t.token(i-1), t.token(i+1)
-	if !isName(before) && !isNumber(before) && before != ")" || !isName(after) && !isNumber(after) && after != "(" {
+	if !endsOperand(before) || !startsOperand(after) {
 		return "*"
 	}
 	call := isName(after) && t.token(i+2) == "("
