@@ -1,10 +1,15 @@
 // Package model reads a user's equations as a planar system.
+//
+// Parse sorts the statements into equations and definitions (outline.go), finds the
+// variables (shape.go), parses the formulas and solves for the rates (parse.go, polar.go),
+// and compiles them (field.go). ParseFunctions reads formulas for the solvers.
+// Everything that they return is immutable and safe for concurrent use.
 package model
 
 import (
+	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,88 +17,83 @@ import (
 	"rf/integrator"
 )
 
-// A System is a parsed Source. It is immutable and safe for concurrent use.
+// A System is a parsed Source.
 type System struct {
-	names   [2]string
-	reading []string
-	params  []string
-	values  []float64
-	symbols map[string]*exprparse.Expr
-	flow    *flow
+	names [2]string
+	time  string // "" if the time has no name
+	rates [2]*exprparse.Expr
+	flow  *flow
+
+	params []string
+	keys   []string // the canonical spellings of params
+	values []float64
+	used   []bool
+
+	scope   *exprparse.Scope
+	implied []*exprparse.Expr // what the inputs for derivatives are equal to
+	toPlane []*exprparse.Expr // for a polar system, the inputs in terms of x and y
+
+	reading     []string
+	definitions []exprparse.Parsed
+	notes       []string
 }
-
-var equation = regexp.MustCompile(`^\s*(\pL[\pL\d_]*)\s*('?)\s*=(.*)$`)
-
-// Parse reads a system. A mistake is an *exprparse.Error.
-func Parse(source Source) (*System, error) {
-	s := &System{symbols: map[string]*exprparse.Expr{"t": exprparse.Input(inputT)}}
-	declare := func(name string, v float64) {
-		if s.symbols[name] == nil {
-			s.symbols[name] = exprparse.Parameter(len(s.params))
-			s.params, s.values = append(s.params, name), append(s.values, v)
-		}
-	}
-	for _, p := range source.Params {
-		declare(p.Name, p.Value)
-	}
-	var sides []string
-	for i, line := range source.Lines {
-		for _, part := range strings.Split(line, ";") {
-			m := equation.FindStringSubmatch(part)
-			switch {
-			case strings.TrimSpace(part) == "":
-			case m == nil || m[2] != "" && len(sides) == 2:
-				return nil, &exprparse.Error{Text: line, Line: i, Message: "write two equations, such as x' = y and y' = -x"}
-			case m[2] != "":
-				s.names[len(sides)], s.symbols[m[1]] = m[1], exprparse.Input(len(sides))
-				sides = append(sides, m[3])
-				s.reading = append(s.reading, m[1]+"' = "+strings.TrimSpace(m[3]))
-			default:
-				v, err := ParseNumber(m[3])
-				if err != nil {
-					return nil, err
-				}
-				declare(m[1], v)
-			}
-		}
-	}
-	if len(sides) != 2 || s.names[0] == s.names[1] || source.Polar {
-		return nil, &exprparse.Error{Message: "write two Cartesian equations, such as x' = y and y' = -x"}
-	}
-	f, err := exprparse.Parse(sides[0], s.lookup)
-	if err != nil {
-		return nil, err
-	}
-	g, err := exprparse.Parse(sides[1], s.lookup)
-	if err != nil {
-		return nil, err
-	}
-	s.flow = compileFlow(f, g)
-	return s, nil
-}
-
-func (s *System) lookup(name string) *exprparse.Expr { return s.symbols[name] }
 
 // Names returns the horizontal and the vertical variable.
 func (s *System) Names() (x, y string) { return s.names[0], s.names[1] }
 
-// Reading returns the equations as they were understood.
+// Reading returns the two equations as they were understood, with nothing left implicit.
 func (s *System) Reading() []string { return slices.Clone(s.reading) }
 
-// Params returns the adjustable parameters.
+// Definitions returns the functions and derived quantities as they were understood.
+func (s *System) Definitions() []string {
+	var lines []string
+	for _, d := range s.definitions {
+		lines = append(lines, d.Name+" = "+d.Reading)
+	}
+	return lines
+}
+
+// Notes returns short remarks on anything in the reading that the writer may not expect.
+func (s *System) Notes() []string { return slices.Clone(s.notes) }
+
+// Params returns the adjustable parameters that the equations use.
 func (s *System) Params() []Param {
 	var params []Param
 	for i, name := range s.params {
-		params = append(params, Param{name, s.values[i]})
+		if s.used[i] {
+			params = append(params, Param{name, s.values[i]})
+		}
 	}
 	return params
 }
 
+func (s *System) parameterIndex(name string) int {
+	return slices.Index(s.keys, exprparse.Canonical(name))
+}
+
+// adjustable returns the index of a parameter that the equations use.
+func (s *System) adjustable(name string) (int, error) {
+	if i := s.parameterIndex(name); i >= 0 && s.used[i] {
+		return i, nil
+	}
+	var names []string
+	for _, p := range s.Params() {
+		names = append(names, p.Name)
+	}
+	if names == nil {
+		names = []string{"none"}
+	}
+	return 0, fmt.Errorf("the equations have no parameter %q; they have %s", name, strings.Join(names, ", "))
+}
+
 // With returns the system with one parameter changed.
 func (s *System) With(name string, v float64) (*System, error) {
-	i := slices.Index(s.params, name)
-	if i < 0 {
-		return nil, fmt.Errorf("the equations have no parameter %q", name)
+	i, err := s.adjustable(name)
+	if err != nil {
+		return nil, err
+	}
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return nil, fmt.Errorf("%s must be a finite number", s.params[i])
 	}
 	changed := *s
 	changed.values = slices.Clone(s.values)
@@ -103,21 +103,35 @@ func (s *System) With(name string, v float64) (*System, error) {
 
 // Family returns the field as a function of one parameter.
 func (s *System) Family(param string) (func(p float64) integrator.Field, error) {
-	if _, err := s.With(param, 0); err != nil {
-		return nil, err
-	}
-	return func(p float64) integrator.Field {
-		changed, _ := s.With(param, p)
-		return changed.Field()
-	}, nil
-}
-
-// Function reads a formula in the system's variables and parameters.
-func (s *System) Function(text string) (func(x, y float64) float64, error) {
-	e, err := exprparse.Parse(text, s.lookup)
+	i, err := s.adjustable(param)
 	if err != nil {
 		return nil, err
 	}
+	return func(p float64) integrator.Field {
+		values := slices.Clone(s.values)
+		values[i] = p
+		return s.flow.bind(values)
+	}, nil
+}
+
+// Function reads a formula in the system's variables, parameters and definitions, at
+// time 0. It may have a name, as in H(x, y) = x^2 + y^2.
+func (s *System) Function(text string) (func(x, y float64) float64, error) {
+	statement, err := onlyStatement(text)
+	if err != nil {
+		return nil, err
+	}
+	formula := statement.Left
+	if head, _, ok := formula.Head(); ok && !s.scope.Has(head.Name) && !statement.Right.Empty() {
+		formula = statement.Right
+	} else if !statement.Right.Empty() {
+		return nil, statement.Right.Errorf("write a formula, such as x^2 + y^2, not an equation")
+	}
+	result, err := s.scope.Parse(formula)
+	if err != nil {
+		return nil, err
+	}
+	e := result.Formulas[0].Value.Substitute(s.implied...).Substitute(s.toPlane...)
 	evaluator := exprparse.Compile(e).Bind(s.values)
 	return func(x, y float64) float64 {
 		var out [1]float64
@@ -126,15 +140,43 @@ func (s *System) Function(text string) (func(x, y float64) float64, error) {
 	}, nil
 }
 
+func onlyStatement(text string) (exprparse.Statement, error) {
+	statements, err := exprparse.Split([]string{text})
+	switch {
+	case err != nil:
+		return exprparse.Statement{}, err
+	case len(statements) == 0:
+		return exprparse.Statement{}, &exprparse.Error{Text: text, Message: "nothing is written here"}
+	case len(statements) > 1:
+		return exprparse.Statement{}, statements[1].Left.Errorf("only one value belongs here")
+	}
+	return statements[0], nil
+}
+
+func parseFormula(scope *exprparse.Scope, text string) (*exprparse.Expr, error) {
+	statement, err := onlyStatement(text)
+	if err != nil {
+		return nil, err
+	}
+	if !statement.Right.Empty() {
+		return nil, statement.Left.Errorf("write a value here, not an equation")
+	}
+	result, err := scope.Parse(statement.Left)
+	if err != nil {
+		return nil, err
+	}
+	return result.Formulas[0].Value, nil
+}
+
 // ParseNumber reads a finite constant, such as -2, 2pi or 1/3.
 func ParseNumber(text string) (float64, error) {
-	e, err := exprparse.Parse(text, func(string) *exprparse.Expr { return nil })
+	e, err := parseFormula(&exprparse.Scope{}, text)
+	if fault, ok := errors.AsType[*exprparse.Error](err); ok && fault.Missing != nil {
+		fault.Message, fault.Missing = fault.Missing[0]+" is not a number", nil
+	}
 	if err != nil {
 		return 0, err
 	}
 	v, _ := e.Constant()
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return 0, &exprparse.Error{Text: text, Message: "this is not a finite number"}
-	}
 	return v, nil
 }

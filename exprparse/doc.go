@@ -1,0 +1,28 @@
+// Package exprparse turns typed formulas into fast evaluators with exact derivatives.
+//
+// Text passes through these stages:
+//
+//	lex.go, glyphs.go       characters become tokens, whatever program they were copied from
+//	nest.go, statement.go   brackets and bars are paired; lines become statements ([Split])
+//	leibniz.go              dx/dt and its relatives become one token
+//	names.go, normalise.go  names are resolved, and implicit products and brackets are written out
+//	parse.go                expr parses the result, and its tree becomes an [Expr] ([Scope.Parse])
+//	graph*.go, algebra.go   operations on an Expr: derivatives, substitution, solving
+//	format.go               an Expr becomes text again ([Format])
+//	eval*.go                an Expr becomes register code ([Compile])
+//
+// A mistake in the text is an [*Error], which points into the text as typed.
+//
+// A [Scope] must not be changed while it is in use. Everything else is immutable
+// or safe for concurrent use.
+package exprparse
+
+// Limits on input, far above real use. They keep any text quick to read or refuse.
+const (
+	maxTextLength = 200_000 // bytes in all lines together
+	maxLineLength = 20_000  // characters
+	maxNameLength = 64      // characters
+	maxStatements = 1000
+	maxDepth      = 200    // brackets within brackets
+	maxOperations = 50_000 // once user functions are written out
+)
