@@ -32,7 +32,7 @@ var curveStyles = [...]curveStyle{
 	SelectedOrbit:      {rank: 12, ink: purple, width: 1.6, ascii: '*'},
 	Eigenvector:        {rank: 11, ink: purple, width: 1, dash: []float64{10, 2}, dots: "......... ", tag: 'e', ascii: 'e'},
 	StableSeparatrix:   {rank: 10, ink: foreground, width: 1.2, tag: 's', ascii: 's'},
-	UnstableSeparatrix: {rank: 9, ink: vermilion, width: 1.2, dash: []float64{7, 2}, dots: ".......  ", tag: 'u', ascii: 'u'},
+	UnstableSeparatrix: {rank: 9, ink: vermilion, width: 1.2, dash: []float64{7, 2}, halo: true, dots: ".......  ", tag: 'u', ascii: 'u'},
 	FirstSeries:        {rank: 8, ink: blue, width: 1.3},
 	SecondSeries:       {rank: 7, ink: vermilion, width: 1.3, dash: []float64{5, 2.5}, dots: "..  ", ascii: '+'},
 	Orbit:              {rank: 6, ink: blue, width: 1},
