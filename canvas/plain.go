@@ -1,7 +1,6 @@
 package canvas
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,13 +15,13 @@ import (
 // are spelled out, accents are dropped and any other character becomes "?".
 func Plain(text string, ascii bool) string {
 	text = norm.NFC.String(strings.Map(harmless, text))
-	if !ascii {
+	if !ascii || utf8.RuneCountInString(text) == len(text) {
 		return text
 	}
 	var b strings.Builder
 	raised := false
 	for _, r := range text {
-		_, isRaised := lowered(r)
+		isRaised := strings.ContainsRune(superscripts, r)
 		if isRaised && !raised {
 			b.WriteByte('^')
 		}
@@ -46,13 +45,7 @@ func harmless(r rune) rune {
 	return r
 }
 
-// lowered returns the ordinary form of a superscript character.
-func lowered(r rune) (rune, bool) {
-	if i := slices.Index([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"), r); i >= 0 {
-		return rune("0123456789+-"[i]), true
-	}
-	return r, false
-}
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 
 var greekNames = [...]string{
 	"alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",

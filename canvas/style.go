@@ -89,13 +89,13 @@ type markerStyle struct {
 }
 
 var markerStyles = [...]markerStyle{
-	StablePoint - StablePoint:   {glyph{'●', '@'}, foreground},
-	UnstablePoint - StablePoint: {glyph{'○', 'O'}, foreground},
-	SaddlePoint - StablePoint:   {glyph{'◐', 'X'}, foreground},
-	NeutralPoint - StablePoint:  {glyph{'◉', 'C'}, foreground},
-	UnknownPoint - StablePoint:  {glyph{'◇', '?'}, foreground},
-	SpecialPoint - StablePoint:  {glyph{'■', '$'}, green},
-	TrialPoint - StablePoint:    {glyph{'×', 'x'}, purple},
+	StablePoint:   {glyph{'●', '@'}, foreground},
+	UnstablePoint: {glyph{'○', 'O'}, foreground},
+	SaddlePoint:   {glyph{'◐', 'X'}, foreground},
+	NeutralPoint:  {glyph{'◉', 'C'}, foreground},
+	UnknownPoint:  {glyph{'◇', '?'}, foreground},
+	SpecialPoint:  {glyph{'■', '$'}, green},
+	TrialPoint:    {glyph{'×', 'x'}, purple},
 }
 
 // markerStyle takes a role that is not a marker's for a trial point, which claims no stability.
@@ -103,7 +103,7 @@ func (r Role) markerStyle() markerStyle {
 	if r < StablePoint || r > TrialPoint {
 		r = TrialPoint
 	}
-	return markerStyles[r-StablePoint]
+	return markerStyles[r]
 }
 
 // A regionStyle is a texture in cells and a tint on a surface. Neighbours in
