@@ -60,6 +60,8 @@ var (
 	odeArray      = regexp.MustCompile(`\[\s*\d+\s*\.\.`)
 	odeEquals     = regexp.MustCompile(`\s*=\s*`)
 	odeWholeName  = regexp.MustCompile(`^` + odeName + `$`)
+	odeDangling   = regexp.MustCompile(`[-+*/^(=,]\s*$|\{[^}]*$`)
+	odeResuming   = regexp.MustCompile(`^\s*[-+*/^)]`)
 	odeIntegral   = regexp.MustCompile(`(?i)\bint\s*[{\[]`)
 	// odeTelltale finds a model under another extension, such as Notepad's .ode.txt.
 	odeTelltale = regexp.MustCompile(`(?im)^\s*(@|(par|param|params|init|number|aux) +\pL\w*\s*=|done$)`)
@@ -76,20 +78,33 @@ func readODE(text string) (*odeFile, error) {
 		if strings.HasPrefix(line, `"`) {
 			continue
 		}
-		var joined strings.Builder
-		for more := true; more && i < len(lines); i++ {
-			part, _, _ := strings.Cut(lines[i], "#")
-			part, _, more = strings.Cut(part, `\`)
-			joined.WriteString(part)
-		}
-		i--
-		if err := f.readLine(strings.TrimSpace(joined.String()), number); err == errDone {
+		line, i = joinContinued(lines, i)
+		if err := f.readLine(line, number); err == errDone {
 			break
 		} else if err != nil {
 			return nil, atLine(number, err)
 		}
 	}
 	return f, nil
+}
+
+// joinContinued returns line i without its comment, joined to those that continue it, and
+// the index of the last. A blank line ends it, unless an operator shows that it goes on.
+func joinContinued(lines []string, i int) (line string, last int) {
+	var joined strings.Builder
+	for {
+		part, _, _ := strings.Cut(lines[i], "#")
+		part, _, more := strings.Cut(part, `\`)
+		joined.WriteString(part)
+		next := i + 1
+		for more && next < len(lines) && lines[next] == "" {
+			next++
+		}
+		if !more || next == len(lines) || next > i+1 && !odeDangling.MatchString(part) && !odeResuming.MatchString(lines[next]) {
+			return strings.TrimSpace(joined.String()), i
+		}
+		i = next
+	}
 }
 
 var errDone = errors.New("the model ends here")

@@ -20,7 +20,7 @@ func mustDecode(t rapid.TB, name, text string) portrait.Document {
 	t.Helper()
 	doc, err := Decode(name, []byte(text))
 	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
+		t.Fatalf("%v in %q", err, text)
 	}
 	return doc
 }
