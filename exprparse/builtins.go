@@ -1,7 +1,10 @@
 package exprparse
 
 import (
+	"cmp"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -70,6 +73,9 @@ var builtins = func() map[string]*builtin {
 	}
 	return table
 }()
+
+// builtinNames has the shortest first, since those are the likeliest to be meant by a slip.
+var builtinNames = slices.SortedFunc(maps.Keys(builtins), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 
 func builtinNamed(name string) *builtin { return builtins[strings.ToLower(name)] }
 

@@ -1,15 +1,16 @@
 // Package exprparse turns typed formulas into fast evaluators with exact derivatives.
 //
-// Text passes through these stages:
+// Text passes through these stages, named by their files:
 //
-//	lex.go, glyphs.go       characters become tokens, whatever program they were copied from
-//	nest.go, statement.go   brackets and bars are paired; lines become statements ([Split])
-//	leibniz.go              dx/dt and its relatives become one token
-//	names.go, normalise.go  names are resolved, and implicit products and brackets are written out
-//	parse.go                expr parses the result, and its tree becomes an [Expr] ([Scope.Parse])
-//	graph*.go, algebra.go   operations on an Expr: derivatives, substitution, solving
-//	format.go               an Expr becomes text again ([Format])
-//	eval*.go                an Expr becomes register code ([Compile])
+//	glyphs, lex, token   characters become tokens, whatever program they were copied from
+//	nest, statement      brackets and bars are paired; lines become statements ([Split])
+//	leibniz              dx/dt and its relatives become one token
+//	names*, normalise*   names are resolved, and implicit products and brackets written out
+//	parse, builtins      expr parses the result, and its tree becomes an [Expr] ([Scope.Parse])
+//	graph*, algebra      operations on an Expr: derivatives, substitution, solving
+//	format               an Expr becomes text again ([Format])
+//	eval*, interval      an Expr becomes register code for values and bounds ([Compile])
+//	series*, watch       the same for Taylor series, and for finding poles and jumps
 //
 // A mistake in the text is an [*Error], which points into the text as typed.
 //

@@ -60,6 +60,13 @@ func glyphsOf(text string) []glyph {
 			glyphs = append(glyphs, g)
 		}
 	}
+	// Some PDFs give the dot of ẋ before its letter.
+	for i := len(glyphs) - 2; i >= 0; i-- {
+		a, b := &glyphs[i], &glyphs[i+1]
+		if r := runes[a.column]; (r == '˙' || r == '¨') && unicode.IsLetter(b.r) && (i == 0 || !unicode.IsLetter(glyphs[i-1].r)) {
+			a.r, b.r = b.r, a.r
+		}
+	}
 	return glyphs
 }
 
@@ -85,6 +92,9 @@ var greekLetters = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta
 // Canonical returns one spelling for all the ways to write a name:
 // μ, µ and mu are the same name, and so are x1, x_1 and x₁.
 func Canonical(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r == '_' || r > unicode.MaxASCII }) {
+		return name
+	}
 	var b strings.Builder
 	runes := []rune(norm.NFKC.String(name))
 	for i, r := range runes {

@@ -1,11 +1,9 @@
 package exprparse
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // A meaning is what a name or number stands for. At most one field is set.
@@ -61,11 +59,12 @@ func (n *normaliser) resolve(tokens []token) ([]term, error) {
 			return nil, err
 		}
 		terms = append(terms, found...)
-		if last, next := found[len(found)-1], tokenAt(tokens, i+1); last.isVariable() && !n.isTime(last.text) && next.isBracketed() {
-			if argument := next.content(); argument.isPlainName() && n.isTime(argument.text) {
-				i++ // x(t) is x
-			} else if err := n.checkVariableCall(last.token, next); err != nil {
+		if next := tokenAt(tokens, i+1); next.isBracketed() {
+			drop, err := n.isTimeArgument(found[len(found)-1], next)
+			if err != nil {
 				return nil, err
+			} else if drop {
+				i++
 			}
 		}
 	}
@@ -74,6 +73,20 @@ func (n *normaliser) resolve(tokens []token) ([]term, error) {
 
 func (n *normaliser) isTime(name string) bool {
 	return n.scope.Time != "" && Canonical(name) == Canonical(n.scope.Time)
+}
+
+// isTimeArgument finds the brackets of x(t), which is x. Other brackets after a value are a factor.
+func (n *normaliser) isTimeArgument(name term, group token) (bool, error) {
+	ofTime := group.content().isPlainName() && n.isTime(group.content().text)
+	switch {
+	case name.kind != nameToken || name.isFunction() || n.isTime(name.text):
+		return false, nil
+	case name.isVariable() && !ofTime:
+		return false, n.checkVariableCall(name.token, group)
+	case !name.isVariable() && ofTime && !group.spaced:
+		return false, n.errorf(name.token, "%s(%s) is ambiguous: define the function, as in %[1]s(%[2]s) = sin(%[2]s), or write %[1]s or %[1]s*%[2]s", name.text, group.content().text)
+	}
+	return name.isVariable(), nil
 }
 
 // checkVariableCall refuses x(t-1) and x(2), which look like a delay and an index more than products.
@@ -142,10 +155,11 @@ func (n *normaliser) predefined(t token, rest []token) (term, bool) {
 
 // product splits a name such as xy or xsin into the fewest known names. It gives nil if there is no way.
 func (n *normaliser) product(t, next token) ([]term, error) {
-	if isGreek(t.text) {
+	const longestProduct = 24 // the work grows with the square of the length
+	letters := []rune(t.text)
+	if isGreek(t.text) || len(letters) > longestProduct {
 		return nil, nil
 	}
-	letters := []rune(t.text)
 	best := make([][]term, len(letters)+1) // for each tail of the name
 	rival := make([][]term, len(letters)+1)
 	best[len(letters)] = []term{}
@@ -155,8 +169,10 @@ func (n *normaliser) product(t, next token) ([]term, error) {
 				continue
 			}
 			p, ok := n.piece(t, letters, from, to, next)
+			if !ok {
+				continue
+			}
 			switch split := append([]term{p}, best[to]...); {
-			case !ok:
 			case best[from] == nil || len(split) < len(best[from]):
 				best[from], rival[from] = split, nil
 				if rival[to] != nil {
@@ -212,83 +228,4 @@ func endsInFunction(text string) bool {
 		}
 	}
 	return false
-}
-
-// unknown records a name without a value and lets reading go on, so that all such names are found.
-func (n *normaliser) unknown(t, before, next token) ([]term, error) {
-	if coefficient, rest, ok := n.coefficientOf(t, next); ok && (t.order > 0 || !before.is("*") && !next.is("*")) {
-		n.lack(coefficient, "")
-		return append([]term{{coefficient, meaning{value: standIn}}}, rest...), nil
-	}
-	if t.order > 0 {
-		return nil, n.errorf(t, "%s%s is not the derivative of a variable that can be used here", t.text, strings.Repeat("'", t.order))
-	}
-	if next.isBracketed() && !next.spaced {
-		if err := n.checkUnknownCall(t, next); err != nil {
-			return nil, err
-		}
-	}
-	hint := ""
-	base := strings.TrimRight(t.text, "0123456789")
-	if m, _ := n.declared(base, 0); m.isVariable() && len(t.text) == len(base)+1 && t.text[len(base)] >= '2' {
-		hint = base + "^" + t.text[len(base):] // a PDF has lost the superscript
-	} else {
-		hint = nearest(t.text, n.scope.spellings)
-	}
-	n.lack(t, hint)
-	return []term{{t, meaning{value: standIn}}}, nil
-}
-
-// standIn takes the place of a name without a value.
-var standIn = Parameter(0)
-
-// coefficientOf reads kx as a new name k times variables, and Asin as A times a function.
-func (n *normaliser) coefficientOf(t, next token) (coefficient token, rest []term, ok bool) {
-	if t.order == 0 && (isOneSymbol(t.text) || nearest(t.text, slices.Collect(maps.Keys(builtins))) != "" && next.isBracketed() && !endsInFunction(t.text)) {
-		return token{}, nil, false
-	}
-	letters := []rune(t.text)
-	for cut := len(letters) - 1; cut > 0; cut-- {
-		head, tail := t, t
-		head.text, head.order = string(letters[:cut]), 0
-		tail.text, tail.at, tail.spaced = string(letters[cut:]), min(t.at+cut, t.end-1), false
-		if _, known := n.declared(head.text, 0); known || !isOneSymbol(head.text) || !unicode.IsLetter(letters[cut]) {
-			continue
-		}
-		rest, _ = n.product(tail, next)
-		if m, known := n.declared(tail.text, tail.order); known {
-			rest = []term{{tail, m}}
-		} else if b := builtins[tail.text]; b != nil && next.isOperand() {
-			rest = []term{{tail, meaning{builtin: b}}}
-		}
-		if len(rest) > 0 && !slices.ContainsFunc(rest, func(p term) bool { return !p.isVariable() && !p.isFunction() && p.argument == 0 }) {
-			return head, rest, true
-		}
-	}
-	return token{}, nil, false
-}
-
-// checkUnknownCall tells a misspelt or undefined function from a new parameter before a bracket, as in mu(1 - x).
-func (n *normaliser) checkUnknownCall(t, group token) error {
-	if isOneSymbol(t.text) && !group.content().isPlainName() && len(splitAt(group.inner, ",")) == 1 {
-		return nil
-	}
-	functions := slices.Sorted(maps.Keys(builtins))
-	slices.SortStableFunc(functions, func(a, b string) int { return len(a) - len(b) })
-	for _, d := range n.scope.definitions {
-		if len(d.arguments) > 0 {
-			functions = slices.Insert(functions, 0, d.name)
-		}
-	}
-	if meant := nearest(t.text, functions); meant != "" && !isGreek(t.text) {
-		if b := builtins[meant]; b != nil {
-			meant = b.name
-		}
-		return n.errorf(t, "there is no function %s; did you mean %s?", t.text, meant)
-	}
-	const longestCoefficient = 3 // gNa(v - e) is a product; sigmoid(v - e) is not
-	if len([]rune(t.text)) <= longestCoefficient && len(group.inner) > 1 && len(splitAt(group.inner, ",")) == 1 {
-		return nil
-	}
-	return n.errorf(t, "there is no function %s; define it, as in %[1]s(u) = u^2, or write %[1]s*(...) for a product", t.text)
 }

@@ -145,7 +145,11 @@ func (r *reader) parse(f Formula, arguments []string) (*tree, error) {
 	}
 	parsed, err := parser.ParseWithConfig(source.String(), &conf.Config{})
 	if fault, ok := errors.AsType[*file.Error](err); ok {
-		return nil, t.errorf(fault.From, "the formula cannot be read from here on; a choice is written if(condition, a, b)")
+		// The normaliser has refused every other mistake of syntax.
+		if strings.ContainsAny(source.String(), "?:") {
+			return nil, t.errorf(fault.From, "this cannot be read; a choice is written c ? a : b, or if(c, a, b)")
+		}
+		return nil, t.errorf(fault.From, "signs and powers are nested deeper than the limit of %d", parser.MaxNesting)
 	} else if err != nil {
 		return nil, err
 	}

@@ -84,9 +84,10 @@ func (f *odeFile) applyOptions(doc *portrait.Document) error {
 	dt, _ := option(given, "dt")
 	doc.Duration = math.Copysign(total, dt)
 	doc.Window = f.window(given, doc.Start)
-	var c valueCheck
-	c.box("the window", []float64{doc.Window.Min.X, doc.Window.Max.X, doc.Window.Min.Y, doc.Window.Max.Y})
-	return c.err
+	if size := doc.Window.Size(); math.IsInf(max(size.X, size.Y), 0) {
+		return errors.New("the window or the starting point is too large to draw")
+	}
+	return nil
 }
 
 // option returns the first of the names that is given, or else the default of the first.

@@ -12,8 +12,8 @@ import (
 type outline struct {
 	equations   []equation
 	definitions []definition
-	mentioned   []string // the canonical names that occur undifferentiated in formulas
-	declared    []string // and those that definitions or parameters give values
+	mentioned   map[string]bool // the canonical names that occur undifferentiated in formulas
+	declared    map[string]bool // and those that definitions or parameters give values
 }
 
 type statement struct {
@@ -36,11 +36,11 @@ type definition struct {
 func sameName(a, b string) bool { return exprparse.Canonical(a) == exprparse.Canonical(b) }
 
 func (o *outline) mentions(name string) bool {
-	return slices.Contains(o.mentioned, exprparse.Canonical(name))
+	return o.mentioned[exprparse.Canonical(name)]
 }
 
 func (o *outline) declares(name string) bool {
-	return slices.Contains(o.declared, exprparse.Canonical(name))
+	return o.declared[exprparse.Canonical(name)]
 }
 
 func outlineOf(source Source) (*outline, error) {
@@ -48,7 +48,7 @@ func outlineOf(source Source) (*outline, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &outline{}
+	o := &outline{mentioned: map[string]bool{}, declared: map[string]bool{}}
 	for i, s := range statements {
 		if err := o.add(statement{s, i}); err != nil {
 			return nil, err
@@ -59,10 +59,10 @@ func outlineOf(source Source) (*outline, error) {
 		if o.declares(d.name) {
 			return nil, d.Left.Errorf("%s is defined twice", d.name)
 		}
-		o.declared = append(o.declared, exprparse.Canonical(d.name))
+		o.declared[exprparse.Canonical(d.name)] = true
 	}
 	for _, p := range source.Params {
-		o.declared = append(o.declared, exprparse.Canonical(p.Name))
+		o.declared[exprparse.Canonical(p.Name)] = true
 	}
 	return o, nil
 }
@@ -98,13 +98,19 @@ func isNumeral(text string) bool { return strings.ContainsAny(text[:1], "0123456
 func (o *outline) mention(f exprparse.Formula, arguments []string) {
 	for _, s := range f.Symbols() {
 		if s.Order == 0 && !slices.Contains(arguments, s.Name) {
-			o.mentioned = append(o.mentioned, exprparse.Canonical(s.Name))
+			o.mentioned[exprparse.Canonical(s.Name)] = true
 		}
 	}
 }
 
+// derivativesIn lists each derivative once.
 func derivativesIn(f exprparse.Formula) []exprparse.Symbol {
-	return slices.DeleteFunc(f.Symbols(), func(s exprparse.Symbol) bool { return s.Order == 0 })
+	seen := map[exprparse.Symbol]bool{}
+	return slices.DeleteFunc(f.Symbols(), func(s exprparse.Symbol) bool {
+		repeated := seen[s]
+		seen[s] = true
+		return s.Order == 0 || repeated
+	})
 }
 
 // programmersRate matches the names that code gives to derivatives: dxdt, xdot, x_dot, dx.

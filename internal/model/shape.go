@@ -118,10 +118,13 @@ func (o *outline) hasOwnEquation(name string) bool {
 
 // isFree reports whether the formulas use a one-letter name, alone or in a product, that nothing declares.
 func (o *outline) isFree(letter string) bool {
-	return !o.declares(letter) && slices.ContainsFunc(o.mentioned, func(m string) bool {
-		const longestProduct = 3 // so that the t of theta does not count
-		return len(m) <= longestProduct && strings.Contains(m, letter) && !o.declares(m) && !exprparse.IsBuiltin(m)
-	})
+	const longestProduct = 3 // so that the t of theta does not count
+	for m := range o.mentioned {
+		if len(m) <= longestProduct && strings.Contains(m, letter) && !o.declared[m] && !exprparse.IsBuiltin(m) {
+			return !o.declares(letter)
+		}
+	}
+	return false
 }
 
 func (o *outline) secondOrderShape(x, by string) shape {
