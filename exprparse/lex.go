@@ -185,11 +185,9 @@ func (l *lexer) number(at int) (token, error) {
 func (l *lexer) exponent() string {
 	start := l.next
 	if l.skip("e") || l.skip("E") || l.skip("*^") {
-		text := "e"
-		if l.skip("-") {
-			text = "e-"
-		} else {
-			l.skip("+")
+		text := strings.Replace(string(l.glyphs[start].r), "*", "e", 1)
+		if sign := l.peek(0); l.skip("-") || l.skip("+") {
+			text += string(sign)
 		}
 		if digits := l.takePlain(isDigit); digits != "" {
 			return text + digits

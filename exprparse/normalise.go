@@ -192,6 +192,7 @@ func (n *normaliser) operand(c *cursor) error {
 		return n.call(c, t)
 	case t.kind == numberToken:
 		n.words = append(n.words, word{t.text, t.at, meaning{value: Number(t.number)}})
+		return n.checkScientific(t, c.peek(0))
 	case t.kind == nameToken:
 		n.words = append(n.words, word{n.shown(t), t.at, t.meaning})
 	case t.text == "|":
@@ -201,6 +202,23 @@ func (n *normaliser) operand(c *cursor) error {
 		return n.sequence(t.inner)
 	default:
 		return n.bracket(t.token)
+	}
+	return nil
+}
+
+// checkScientific finds the 12E-4I of a system that has an E of its own.
+func (n *normaliser) checkScientific(number, next term) error {
+	sign := strings.IndexAny(number.text, "+-")
+	if sign < 0 || number.text[:sign-1] == "1" { // nobody writes 1E for E
+		return nil
+	}
+	digits, letter, rest := number.text[:sign-1], number.text[sign-1:sign], number.text[sign:]
+	m, declared := n.declared(letter, 0)
+	if m.isVariable() || declared && next.kind == nameToken && !next.spaced {
+		return n.errorf(number.token, "%s is ambiguous, since %s is one of your names: write %s*%[2]s%[4]s or %[3]s*10^%[4]s", number.text, letter, digits, rest)
+	}
+	if declared {
+		n.note("%s is read as one number, although %s is one of your names", number.text, letter)
 	}
 	return nil
 }

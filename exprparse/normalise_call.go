@@ -1,6 +1,9 @@
 package exprparse
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // call spells out a function with its arguments, and the power of sin²x.
 func (n *normaliser) call(c *cursor, f term) error {
@@ -14,6 +17,9 @@ func (n *normaliser) call(c *cursor, f term) error {
 	name := n.shown(f)
 	if f.builtin != nil {
 		name = f.builtin.name
+		if !strings.ContainsFunc(f.text, func(letter rune) bool { return !n.scope.Has(string(letter)) }) {
+			n.note("%s is read as a function; for a product write the * signs", f.text)
+		}
 	}
 	n.words = append(n.words, word{name, f.at, f.meaning})
 	var err error

@@ -159,7 +159,7 @@ func (r *rewriter) operand() (phrase, error) {
 		return r.name(next)
 	case strings.ContainsAny(next, "0123456789"):
 		r.tokens = r.tokens[1:]
-		return phrase{strings.TrimSuffix(next, "."), atomLevel, true}, nil
+		return phrase{r.number(strings.TrimSuffix(next, ".")), atomLevel, true}, nil
 	}
 	return phrase{}, r.unexpected("a number or a name")
 }

@@ -48,6 +48,15 @@ func TestEveryKindOfODELine(t *testing.T) {
 	}
 }
 
+func TestExponentsBesideAVariableE(t *testing.T) {
+	for _, e := range []string{"e", "E"} {
+		doc := mustDecode(t, "a.ode", "number k=2e-9\n"+e+"'=2e-1+2E-1\ny'=k")
+		if got := ratesOf(t, doc, 0, 5, 5); got != [2]float64{0.4, 2e-9} {
+			t.Errorf("%s: got %v", e, got)
+		}
+	}
+}
+
 // The values are what XPPAUT 6.11 computes.
 func TestXPPAUTSemantics(t *testing.T) {
 	for formula, want := range map[string]float64{

@@ -72,6 +72,14 @@ func (t *translator) fresh(name string) string {
 	return name
 }
 
+// number spells an exponent in the other case from a name e or E, beside which we refuse 2e-3.
+func (t *translator) number(text string) string {
+	if t.names["e"] == "e" {
+		return strings.ToUpper(text)
+	}
+	return strings.ToLower(text)
+}
+
 func (t *translator) head(item *odeItem) string {
 	if item.kind != odeFunction {
 		return t.spelling(item.name)
@@ -89,7 +97,7 @@ func (t *translator) translate(item *odeItem) error {
 		return nil
 	}
 	if item.kind == odeNumber {
-		t.texts[item] = strconv.FormatFloat(item.value, 'g', -1, 64)
+		t.texts[item] = t.number(strconv.FormatFloat(item.value, 'g', -1, 64))
 		return nil
 	}
 	text, err := t.rewrite(item)

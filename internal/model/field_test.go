@@ -4,12 +4,14 @@ import (
 	"math"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"rf/integrator"
 	"rf/internal/cases"
 	"rf/internal/model"
 )
 
-func mustParse(t testing.TB, source model.Source) *model.System {
+func mustParse(t rapid.TB, source model.Source) *model.System {
 	t.Helper()
 	system, err := model.Parse(source)
 	if err != nil {

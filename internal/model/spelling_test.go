@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"rf/exprparse"
 	"rf/internal/model"
 )
@@ -62,7 +64,7 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
-func wantSameField(t *testing.T, label string, a, b *model.System) {
+func wantSameField(t rapid.TB, label string, a, b *model.System) {
 	t.Helper()
 	for _, p := range [][3]float64{{0.7, 0.3, 0.4}, {1.9, 1.2, 0.15}} {
 		ax, ay := a.Field().F(p[0], p[1], p[2])
@@ -71,6 +73,21 @@ func wantSameField(t *testing.T, label string, a, b *model.System) {
 			t.Errorf("%s at %v: (%g, %g), but (%g, %g)", label, p, ax, ay, bx, by)
 		}
 	}
+}
+
+// Random scraps of notation are refused, or else their reading means what they do.
+func TestAReadingIsFaithful(t *testing.T) {
+	scraps := strings.Fields("x y a t 2 .5 x y a xy ax x' (x) (1-y) |x| [a] + - * / ^ ² ⁻¹ √ sin cos^2 ln e pi max(x,y) < ( ) | f(y) k")
+	formula := rapid.SliceOfN(rapid.SampledFrom(append(scraps, " ", " ")), 1, 6)
+	rapid.Check(t, func(t *rapid.T) {
+		const definitions = "a = 1.5; k = ay; f(u) = u + a"
+		for range 20 {
+			typed := strings.Join(formula.Draw(t, "scraps"), "")
+			if system, err := model.Parse(lines("x' = y", "y' = "+typed, definitions)); err == nil {
+				wantSameField(t, typed, system, mustParse(t, lines(append(system.Reading(), definitions)...)))
+			}
+		}
+	})
 }
 
 // In the transcript, ‸ stands before the character that the caret must point at.

@@ -14,7 +14,9 @@ import (
 	"rf/internal/model"
 )
 
-func near(a, b float64) bool { return math.Abs(a-b) <= 1e-12*max(1, math.Abs(b)) }
+func near(a, b float64) bool {
+	return a == b || math.IsNaN(a) && math.IsNaN(b) || math.Abs(a-b) <= 1e-12*max(1, min(math.Abs(a), math.Abs(b)))
+}
 
 func lines(text ...string) model.Source { return model.Source{Lines: text} }
 
@@ -83,6 +85,8 @@ func TestSurprisesAreNoted(t *testing.T) {
 	for text, want := range map[string]string{
 		"x' = x - e*y; y' = 1":        "Euler",
 		"x' = acos(t); y' = a; a = 1": "a*cos",
+		"x' = tgx; y' = g; g = 1":     "tg is read as a function",
+		"x' = 2e-1; y' = e; e = 1":    "one number",
 		"r' = r; theta' = 1":          "polar",
 	} {
 		if notes := mustParse(t, lines(text)).Notes(); len(notes) != 1 || !strings.Contains(notes[0], want) {
