@@ -89,8 +89,8 @@ func (f *figure) layOut(w wording) r2.Vec {
 	}
 	room, overhang := f.placePlot(free)
 
-	top := f.addLines(title, titleSize, f.overPlot(widthOf(title, titleSize)), f.plot.Min.Y-above, centred)
-	f.addLines(caption, captionSize, f.overPlot(widthOf(caption, captionSize)), top, centred)
+	centre := f.overPlot(max(widthOf(title, titleSize), widthOf(caption, captionSize)))
+	f.addLines(caption, captionSize, centre, f.addLines(title, titleSize, centre, f.plot.Min.Y-above, centred), centred)
 	bottom := f.plot.Max.Y + f.depthBelowPlot()
 	corner := r2.Vec{X: f.overPlot(legend.size.X) - legend.size.X/2, Y: bottom}
 	if legend.beside {
