@@ -8,19 +8,40 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"rf/cycles"
 	"rf/integrator"
 	"rf/internal/parallel"
 )
 
 // An Analysis lists what a window holds.
 type Analysis struct {
-	Equilibria []Equilibrium // the isolated ones, from left to right
-	Curves     [][]r2.Vec    // of equilibria
-	Notes      []string      // whatever is not isolated or was not resolved
+	Equilibria []Equilibrium  // the isolated ones, from left to right
+	Curves     [][]r2.Vec     // of equilibria
+	Cycles     []cycles.Cycle // from the narrowest to the widest
+	Notes      []string       // whatever is not isolated or was not resolved
 }
 
 // edgeSlack is how far outside the window rounding may put a point that is on its edge.
 const edgeSlack = 1e-10
+
+// Analyze finds the equilibria and the limit cycles. It calls progress, if not
+// nil, with what is known each time a cycle turns up, one call at a time.
+func Analyze(ctx context.Context, f integrator.Field, window r2.Box, progress func(Analysis)) Analysis {
+	a, pivots := survey(ctx, f, window)
+	var found func(cycles.Cycle)
+	if progress != nil {
+		partial := a
+		found = func(cycle cycles.Cycle) {
+			partial.Cycles = append(slices.Clip(partial.Cycles), cycle)
+			progress(partial)
+		}
+	}
+	if len(pivots) > 0 {
+		search := cycles.Search(ctx, f, window, pivots, found)
+		a.Cycles, a.Notes = search.Cycles, slices.Concat(a.Notes, search.Notes)
+	}
+	return a
+}
 
 // Equilibria is Analyze without the cycles.
 func Equilibria(ctx context.Context, f integrator.Field, window r2.Box) Analysis {
