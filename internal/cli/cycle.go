@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"rf/cycles"
+	"rf/internal/lab"
+	"rf/internal/portrait"
+)
+
+type cycleFlags struct {
+	systemFlags
+	from, period, solver string
+	json                 *bool
+}
+
+func cycleCommand() *cobra.Command {
+	var f cycleFlags
+	cmd := &cobra.Command{
+		Use:   "cycle SYSTEM --from X,Y",
+		Short: "Find the limit cycle nearest a point, by shooting",
+		Example: `  rf cycle vanderpol --from 1,1
+  rf cycle "x' = y" "y' = -x - 0.5*y + cos(2*t)" --from 0,0 --forcing-period pi`,
+		RunE: f.run,
+	}
+	f.register(cmd)
+	cmd.Flags().StringVar(&f.from, "from", "", "a point `X,Y` near the cycle (default: the file's initial point)")
+	cmd.Flags().StringVar(&f.period, "period", "", "a guess `P` at the period, negative to shoot backward (default: estimated)")
+	cmd.Flags().StringVar(&f.solver, "solver", "broyden", "the `NAME` of the solver of the shooting equations")
+	offer(cmd, "solver", lab.SolverNames())
+	f.json = jsonFlag(cmd)
+	return cmd
+}
+
+func (f *cycleFlags) run(cmd *cobra.Command, args []string) error {
+	p, err := f.open(cmd, args)
+	if err != nil {
+		return err
+	}
+	from, err := startingPoint(f.from, p, args)
+	if err != nil {
+		return err
+	}
+	options, err := f.options(p, args)
+	if err != nil {
+		return err
+	}
+	found := p.FindCycle(cmd.Context(), from, options)
+	if *f.json {
+		err = jsonEncoder(cmd.OutOrStdout()).Encode(newShootingJSON(p, found))
+	} else {
+		printShooting(cmd.OutOrStdout(), p, found)
+	}
+	if err == nil && found.Cycle == nil {
+		return noAnswer(found.Message)
+	}
+	return err
+}
+
+func (f *cycleFlags) options(p portrait.Portrait, args []string) (options cycles.Options, err error) {
+	if p.Field.TimeDependent && !p.Forced() {
+		return options, errors.New("the equations contain t, so they have no limit cycle; to find a periodic orbit, give the period of the forcing with --forcing-period")
+	}
+	if f.window != "" || !typed(args) && p.Window != portrait.DefaultWindow {
+		options.Window = p.Window
+	}
+	if f.period != "" {
+		if options.Period, err = parseNumber("--period", f.period); err != nil {
+			return options, err
+		}
+	}
+	return lab.Shooting(f.solver, options)
+}
+
+func printShooting(w io.Writer, p portrait.Portrait, found cycles.ForcedResult) {
+	if len(found.History) > 0 {
+		x, y := p.System.Names()
+		fmt.Fprintf(w, "%3s %17s %17s %17s %9s\n", "k", "period", x, y, "miss")
+	}
+	for k, shot := range found.History {
+		fmt.Fprintf(w, "%3d %17.10g %17.10g %17.10g %9.1e\n", k, shot.Period, shot.Point.X, shot.Point.Y, shot.Norm)
+	}
+	if found.Cycle != nil {
+		fmt.Fprintln(w)
+		printEntry(w, p.DescribeFound(found))
+		if found.Message != "" {
+			printLines(w, "", found.Message)
+		}
+	}
+}
+
+type shootingJSON struct {
+	Status      string       `json:"status"`
+	Message     string       `json:"message"`
+	Cycle       *cycleJSON   `json:"cycle"`
+	Multipliers [][2]float64 `json:"multipliers,omitempty"`
+	History     []shotJSON   `json:"history"`
+}
+
+type shotJSON struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Period float64 `json:"period"`
+	Norm   float64 `json:"norm"`
+}
+
+type cycleJSON struct {
+	X             float64 `json:"x"`
+	Y             float64 `json:"y"`
+	Period        float64 `json:"period"`
+	PeriodError   float64 `json:"period_error"`
+	Stability     string  `json:"stability"`
+	LogMultiplier float64 `json:"log_multiplier"`
+	XMin          float64 `json:"xmin"`
+	XMax          float64 `json:"xmax"`
+	YMin          float64 `json:"ymin"`
+	YMax          float64 `json:"ymax"`
+}
+
+func newShootingJSON(p portrait.Portrait, found cycles.ForcedResult) shootingJSON {
+	answer := shootingJSON{Status: string(found.Status), Message: found.Message, History: []shotJSON{}}
+	for _, shot := range found.History {
+		answer.History = append(answer.History, shotJSON{shot.Point.X, shot.Point.Y, shot.Period, shot.Norm})
+	}
+	if found.Cycle != nil {
+		answer.Cycle = new(newCycleJSON(*found.Cycle))
+		if p.Forced() {
+			answer.Multipliers = complexPairs(found.Multipliers)
+		}
+	}
+	return answer
+}
+
+func newCycleJSON(c cycles.Cycle) cycleJSON {
+	return cycleJSON{
+		X: c.Point.X, Y: c.Point.Y, Period: c.Period, PeriodError: c.PeriodError,
+		Stability: string(c.Stability), LogMultiplier: c.LogMultiplier,
+		XMin: c.Bounds.Min.X, XMax: c.Bounds.Max.X, YMin: c.Bounds.Min.Y, YMax: c.Bounds.Max.Y,
+	}
+}
+
+func complexPairs(z [2]complex128) [][2]float64 {
+	return [][2]float64{{real(z[0]), imag(z[0])}, {real(z[1]), imag(z[1])}}
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"rf/internal/export"
+	"rf/internal/portrait"
+)
+
+type plotFlags struct {
+	system systemFlags
+	save   saveFlags
+	from   []string
+	layers []string
+	levels string
+}
+
+func plotCommand() *cobra.Command {
+	var f plotFlags
+	cmd := &cobra.Command{
+		Use:   "plot SYSTEM",
+		Short: "Draw the full portrait, as text or into a file",
+		Example: `  rf plot vanderpol
+  rf plot "x' = y" "y' = x - x^3 - 0.2*y" --window -2,2,-2,2 --from 0,1.5 -o duffing.pdf
+  rf plot competition --layers equilibria,basins -o basins.png`,
+		RunE: f.run,
+	}
+	f.system.register(cmd)
+	f.save.register(cmd, "png, svg, pdf, txt, csv, rf or ode")
+	cmd.Flags().StringArrayVar(&f.from, "from", nil, "add the orbit from `X,Y` (repeatable)")
+	cmd.Flags().StringSliceVar(&f.layers, "layers", nil, "draw only this `LIST` of layers: "+strings.Join(layerNames(), ", "))
+	cmd.Flags().StringVar(&f.levels, "levels", "", "add the level curves of a `FUNCTION`")
+	offer(cmd, "layers", layerNames())
+	return cmd
+}
+
+func (f *plotFlags) run(cmd *cobra.Command, args []string) error {
+	p, err := f.system.open(cmd, args)
+	if err != nil {
+		return err
+	}
+	for _, text := range f.from {
+		from, err := portrait.ParsePoint(text)
+		if err != nil {
+			return fmt.Errorf("--from: %w", err)
+		}
+		p = p.WithOrbit(from, false)
+	}
+	if f.levels != "" {
+		if _, err := p.System.Function(f.levels); err != nil {
+			return fmt.Errorf("--levels: %w", err)
+		}
+		p.Levels = f.levels
+	}
+	if !cmd.Flags().Changed("layers") {
+		p = p.Full()
+	} else if p.Layers, err = chooseLayers(f.layers, p.Layers); err != nil {
+		return err
+	}
+	if p.Forced() && len(p.Cycles) == 0 && p.Layers.Cycles {
+		p = p.WithCycle(portrait.CycleSeed{From: p.Start})
+	}
+	return f.save.save(cmd, export.Portrait(p, portrait.Results{}))
+}
+
+// savedLayers stands for the layers that the file or example has on.
+const savedLayers = "saved"
+
+func layerSwitches(l *portrait.Layers) map[string]*bool {
+	return map[string]*bool{
+		"field": &l.Field, "nullclines": &l.Nullclines, "equilibria": &l.Equilibria,
+		"separatrices": &l.Separatrices, "cycles": &l.Cycles, "flow": &l.Flow, "basins": &l.Basins,
+	}
+}
+
+func layerNames() []string {
+	return append(slices.Sorted(maps.Keys(layerSwitches(&portrait.Layers{}))), savedLayers)
+}
+
+func chooseLayers(names []string, saved portrait.Layers) (portrait.Layers, error) {
+	var layers portrait.Layers
+	if slices.Contains(names, savedLayers) {
+		layers = saved
+	}
+	for _, name := range names {
+		if on, ok := layerSwitches(&layers)[strings.TrimSpace(name)]; ok {
+			*on = true
+		} else if name != savedLayers {
+			return layers, fmt.Errorf("--layers: there is no %q; choose from %s", name, strings.Join(layerNames(), ", "))
+		}
+	}
+	return layers, nil
+}

@@ -1,0 +1,97 @@
+// Package cli is the command line: a file for each command, system.go for the
+// SYSTEM argument that they share, and output.go for exit statuses and JSON.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"rf/tui"
+)
+
+const version = "1.0.0"
+
+const about = `rf draws what x' = f(x,y), y' = g(x,y) does: its orbits, equilibria and limit cycles.
+
+With no arguments it opens the main menu; with a SYSTEM, the plane.
+A SYSTEM is equations, one to an argument, or a file (.rf, .ode, plain text),
+or the name of an example.`
+
+const rootExamples = `  rf                                  the main menu
+  rf vanderpol                        explore an example (rf examples lists them)
+  rf "x' = y" "y' = -x - k*y" -p k=0.3
+  rf analyze brusselator -p b=2.5     every equilibrium and limit cycle
+  rf plot pendulum -o pendulum.png    a picture for a slide
+  rf sweep brusselator --vary b=1,3   a bifurcation diagram`
+
+// Run carries out a command line and returns its exit status.
+func Run(args []string, stdout, stderr io.Writer) int {
+	root := rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra reads nil as os.Args
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	return report(root.Execute(), stderr)
+}
+
+func rootCommand() *cobra.Command {
+	var system systemFlags
+	root := &cobra.Command{
+		Use:           "rf [SYSTEM]",
+		Long:          about,
+		Example:       rootExamples,
+		Version:       fullVersion(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		RunE:          func(cmd *cobra.Command, args []string) error { return explore(cmd, &system, args) },
+	}
+	system.register(root)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+		orbitCommand(),
+		cycleCommand(),
+		analyzeCommand(),
+		plotCommand(),
+		sweepCommand(),
+		examplesCommand(),
+	)
+	return root
+}
+
+func explore(cmd *cobra.Command, system *systemFlags, args []string) error {
+	options := tui.Options{Printer: cmd.OutOrStdout()}
+	if len(args) > 0 {
+		p, err := system.open(cmd, args)
+		if err != nil {
+			return err
+		}
+		options.Portrait = &p
+	} else if cmd.Flags().NFlag() > 0 {
+		return errNoSystem
+	}
+	// Standard output may be a pipe that is waiting for a printout.
+	if !isTerminal(os.Stdin) || !isTerminal(os.Stdout) && !isTerminal(os.Stderr) {
+		return errors.New("the explorer needs a terminal. Without one, use rf plot, as in: rf plot vanderpol -o vanderpol.png")
+	}
+	return tui.Run(options)
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func fullVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				return fmt.Sprintf("%s (%.7s)", version, setting.Value)
+			}
+		}
+	}
+	return version
+}

@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"rf/internal/export"
+	"rf/internal/formats"
+)
+
+// saveFlags are the flags of the commands that draw.
+type saveFlags struct {
+	output, size string
+	ascii        bool
+}
+
+func (f *saveFlags) register(cmd *cobra.Command, formats string) {
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write `FILE`, in the format of its extension: "+formats)
+	cmd.Flags().StringVar(&f.size, "size", "", "`WxH`, in pixels, or in characters for text")
+	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw text with ASCII instead of braille")
+}
+
+// options checks the flags, so that a mistake is caught before the work and not after.
+func (f *saveFlags) options(subject export.Subject) (options export.Options, err error) {
+	options.ASCII = f.ascii
+	if options.Width, options.Height, err = export.ParseSize(f.size); err != nil {
+		return options, fmt.Errorf("--size: %w", err)
+	}
+	options.Extension, err = subject.ExtensionOf(cmp.Or(f.output, ".txt"))
+	return options, err
+}
+
+// save writes the subject to the file, or as text to standard output.
+func (f *saveFlags) save(cmd *cobra.Command, subject export.Subject) error {
+	options, err := f.options(subject)
+	if err != nil {
+		return err
+	}
+	data, err := subject.Encode(cmd.Context(), options)
+	if err != nil {
+		return err
+	}
+	if f.output != "" {
+		return formats.WriteFile(f.output, data)
+	}
+	_, err = cmd.OutOrStdout().Write(data)
+	return err
+}

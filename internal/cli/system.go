@@ -1,0 +1,198 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/internal/formats"
+	"rf/internal/gallery"
+	"rf/internal/model"
+	"rf/internal/portrait"
+)
+
+var errNoSystem = errors.New(`no system given: name a file or an example, or type equations, as in "x' = y" "y' = -x"`)
+
+// systemFlags are the flags that every command with a SYSTEM takes.
+type systemFlags struct {
+	params []string
+	window string
+	title  string
+	polar  bool
+	forced string
+	varied string // NAME=VALUE for a swept parameter, which needs no -p
+}
+
+func (f *systemFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&f.params, "param", "p", nil, "give a parameter its value, as `NAME=VALUE` (repeatable)")
+	flags.StringVar(&f.window, "window", "", "the part of the plane to look at, as `XMIN,XMAX,YMIN,YMAX`")
+	flags.StringVar(&f.title, "title", "", "the picture's `TITLE`")
+	flags.BoolVar(&f.polar, "polar", false, "read the two variables as a radius and an angle")
+	flags.StringVar(&f.forced, "forcing-period", "", "the `PERIOD` in t of a forced system")
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.ValidArgsFunction = completeSystem
+}
+
+// open reads the SYSTEM arguments and applies the flags to them.
+func (f *systemFlags) open(cmd *cobra.Command, args []string) (portrait.Portrait, error) {
+	document, err := readSystem(cmd, args)
+	if err != nil {
+		return portrait.Portrait{}, err
+	}
+	assignments := f.params
+	if f.varied != "" {
+		assignments = append(assignments, f.varied)
+	}
+	params, err := parseParams(assignments)
+	if err != nil {
+		return portrait.Portrait{}, err
+	}
+	for _, param := range params {
+		document.Source.Params = portrait.SetParam(document.Source.Params, param)
+	}
+	if err := f.apply(&document); err != nil {
+		return portrait.Portrait{}, err
+	}
+	p, err := portrait.Open(document)
+	if err != nil {
+		return p, err
+	}
+	for _, param := range params {
+		if _, err := p.Param(param.Name); err != nil {
+			return p, err
+		}
+	}
+	if f.forced != "" && !p.Field.TimeDependent {
+		return p, errors.New("--forcing-period: the equations do not contain t, so nothing forces them")
+	}
+	printNotes(cmd.ErrOrStderr(), p.System.Notes())
+	return p, nil
+}
+
+func (f *systemFlags) apply(document *portrait.Document) (err error) {
+	document.Source.Polar = document.Source.Polar || f.polar
+	if f.title != "" {
+		document.Title = f.title
+	}
+	if f.window != "" {
+		old := document.Window
+		if document.Window, err = portrait.ParseWindow(f.window); err != nil {
+			return fmt.Errorf("--window: %w", err)
+		}
+		if document.Start == portrait.DefaultStart(old) && len(document.Orbits) == 0 && document.About == "" {
+			document.Start = portrait.DefaultStart(document.Window)
+		}
+	}
+	if f.forced != "" {
+		if document.ForcingPeriod, err = parseNumber("--forcing-period", f.forced); err != nil {
+			return err
+		}
+		if document.ForcingPeriod <= 0 {
+			return errors.New("--forcing-period must be above 0")
+		}
+	}
+	return nil
+}
+
+func readSystem(cmd *cobra.Command, args []string) (portrait.Document, error) {
+	if len(args) == 0 {
+		return portrait.Document{}, errNoSystem
+	}
+	if typed(args) {
+		return portrait.NewDocument(model.Source{Lines: args}, portrait.DefaultWindow), nil
+	}
+	name := args[0]
+	example, isExample := gallery.Find(name)
+	switch {
+	case !isExample && !isFile(name):
+		return portrait.Document{}, unknownSystem(cmd, name)
+	case len(args) > 1:
+		return portrait.Document{}, fmt.Errorf("%q is a whole system, so %q is one argument too many; set parameters with -p NAME=VALUE", name, args[1])
+	case isFile(name):
+		return formats.Open(name)
+	}
+	return example.Document, nil
+}
+
+// typed reports whether the arguments are equations rather than a name.
+func typed(args []string) bool { return strings.ContainsAny(args[0], "='’′") && !isFile(args[0]) }
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+func unknownSystem(cmd *cobra.Command, name string) error {
+	const mostSuggestions = 4
+	cmd.SuggestionsMinimumDistance = 2
+	near := cmd.SuggestionsFor(name)
+	for _, example := range gallery.Search(name) {
+		near = append(near, example.Name)
+	}
+	advice := `rf examples lists the examples; an equation goes in quotes, as in "x' = y"`
+	if len(near) > 0 && name != "" {
+		advice = "did you mean " + strings.Join(near[:min(len(near), mostSuggestions)], " or ") + "?"
+	}
+	return fmt.Errorf("%q is not a file, an example or an equation; %s", name, advice)
+}
+
+func parseParams(texts []string) ([]model.Param, error) {
+	var params []model.Param
+	for _, text := range texts {
+		name, value, ok := strings.Cut(text, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return nil, fmt.Errorf("-p takes NAME=VALUE, not %q", text)
+		}
+		number, err := parseNumber("-p "+name, value)
+		if err != nil {
+			return nil, err
+		}
+		params = append(params, model.Param{Name: name, Value: number})
+	}
+	return params, nil
+}
+
+func parseNumber(flag, text string) (float64, error) {
+	numbers, err := portrait.ParseNumbers(text, "the value")
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", flag, err)
+	}
+	return numbers[0], nil
+}
+
+// startingPoint returns --from or, for a file or an example, its initial point.
+func startingPoint(from string, p portrait.Portrait, args []string) (r2.Vec, error) {
+	if from == "" && typed(args) {
+		return r2.Vec{}, errors.New("no starting point: give one with --from X,Y")
+	}
+	if from == "" {
+		return p.Start, nil
+	}
+	point, err := portrait.ParsePoint(from)
+	if err != nil {
+		return point, fmt.Errorf("--from: %w", err)
+	}
+	return point, nil
+}
+
+func completeSystem(_ *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	var names []cobra.Completion
+	for _, example := range gallery.All() {
+		names = append(names, cobra.CompletionWithDesc(example.Name, example.Document.Title))
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return !strings.HasPrefix(name, prefix) }), cobra.ShellCompDirectiveDefault
+}
+
+// offer makes the shell complete a flag from a list.
+func offer(cmd *cobra.Command, flag string, choices []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}

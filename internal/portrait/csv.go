@@ -1,0 +1,52 @@
+package portrait
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// WriteCSV lists the points of every orbit that is drawn. Cycles and flow lines have no times.
+func (p Portrait) WriteCSV(w io.Writer, r Results) error {
+	x, y := p.System.Names()
+	rows := [][]string{{"curve", "t", x, y}}
+	counts := map[string]int{}
+	add := func(kind string, points []r2.Vec, times []float64) {
+		counts[kind]++
+		name := fmt.Sprintf("%s %d", kind, counts[kind])
+		for i, point := range points {
+			if math.IsNaN(point.X) {
+				continue
+			}
+			t := ""
+			if times != nil {
+				t = Exact(times[i])
+			}
+			rows = append(rows, []string{name, t, Exact(point.X), Exact(point.Y)})
+		}
+	}
+	for _, seed := range p.Orbits {
+		add("orbit", r.Orbit(seed).Points, r.Orbit(seed).Times)
+	}
+	for _, cycle := range p.Findings(r).Cycles {
+		add(string(cycle.Stability)+" cycle", cycle.Path, nil)
+	}
+	if p.Layers.Separatrices {
+		for _, separatrix := range r.separatrices {
+			kind := "unstable separatrix"
+			if separatrix.Stable {
+				kind = "stable separatrix"
+			}
+			add(kind, separatrix.Points, separatrix.Times)
+		}
+	}
+	if p.Layers.Flow {
+		for _, line := range r.flow {
+			add("flow line", line, nil)
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}

@@ -1,0 +1,173 @@
+package portrait
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/cycles"
+	"rf/internal/model"
+	"rf/internal/phase"
+)
+
+// Coordinate formats a value with enough digits to place it on an axis of that span.
+func Coordinate(value, span float64) string {
+	const digits = 6
+	extra := max(0, int(math.Ceil(math.Log10(max(math.Abs(value), span)/span))))
+	return strconv.FormatFloat(value+0, 'g', min(digits+extra, 15), 64)
+}
+
+// Point formats a point of the window.
+func (p Portrait) Point(at r2.Vec) string {
+	size := p.Window.Size()
+	return "(" + Coordinate(at.X, size.X) + ", " + Coordinate(at.Y, size.Y) + ")"
+}
+
+// Exact formats a number so that it reads back unchanged.
+func Exact(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
+
+func assignments(params []model.Param) []string {
+	texts := make([]string, len(params))
+	for i, param := range params {
+		texts[i] = param.Name + " = " + Exact(param.Value)
+	}
+	return texts
+}
+
+func isName(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	})
+}
+
+// Name says in a few words what an equilibrium is in the full system, where
+// that may differ from its linearisation.
+func Name(e phase.Equilibrium) string {
+	switch {
+	case e.Kind == phase.Center && e.Stability == phase.Neutral:
+		return "center"
+	case e.Kind == phase.Center && e.Stability == phase.Unknown:
+		return "center or weak focus"
+	case e.Kind == phase.Center:
+		return e.Stability + " weak focus"
+	case e.Kind == phase.Degenerate && e.Stability == phase.Unknown:
+		return "degenerate, stability unknown"
+	case e.Kind == phase.Degenerate:
+		return "degenerate, " + e.Stability
+	}
+	return e.Kind
+}
+
+// DescribeEquilibrium returns a headline and then the figures, a line each.
+func (p Portrait) DescribeEquilibrium(e phase.Equilibrium) []string {
+	lines := []string{Name(e) + " at " + p.Point(e.At)}
+	if !strings.Contains(Name(e), e.Detail) {
+		lines = append(lines, e.Detail)
+	}
+	if e.NoJacobian {
+		return lines
+	}
+	j := e.Jacobian
+	lines = append(lines,
+		fmt.Sprintf("Jacobian [%.5g, %.5g; %.5g, %.5g]", j[0][0]+0, j[0][1]+0, j[1][0]+0, j[1][1]+0),
+		fmt.Sprintf("trace %.6g, determinant %.6g", e.Trace+0, e.Determinant+0),
+		"eigenvalues "+pair(e.Eigenvalues))
+	var vectors []string
+	for _, v := range e.Eigenvectors {
+		vectors = append(vectors, fmt.Sprintf("(%.4g, %.4g)", v.X+0, v.Y+0))
+	}
+	if len(vectors) > 0 {
+		lines = append(lines, plural("eigenvector", len(vectors))+" "+strings.Join(vectors, ", "))
+	}
+	return lines
+}
+
+// pair formats two real numbers or a conjugate pair.
+func pair(z [2]complex128) string {
+	if imag(z[0]) == 0 {
+		return fmt.Sprintf("%.6g, %.6g", real(z[0]), real(z[1]))
+	}
+	return fmt.Sprintf("%.6g ± %.6gi", real(z[0]), math.Abs(imag(z[0])))
+}
+
+// Period formats a cycle's period with no more digits than its error allows.
+func Period(c cycles.Cycle) string {
+	digits := 9
+	if c.PeriodError > 0 {
+		digits = min(digits, max(2, int(math.Log10(c.Period/c.PeriodError))+1))
+	}
+	return strconv.FormatFloat(c.Period, 'g', digits, 64)
+}
+
+// DescribeCycle returns a headline and then the figures, a line each.
+func (p Portrait) DescribeCycle(c cycles.Cycle) []string {
+	x, y := p.System.Names()
+	size := c.Bounds.Size()
+	if p.Forced() {
+		return []string{
+			fmt.Sprintf("%s periodic orbit, period %s", c.Stability, Period(c)),
+			"through " + p.Point(c.Point) + " at t = 0",
+		}
+	}
+	return []string{
+		fmt.Sprintf("%s limit cycle, period %s", c.Stability, Period(c)),
+		fmt.Sprintf("period error about %.0e", c.PeriodError),
+		"multiplier " + multiplier(c.LogMultiplier),
+		"through " + p.Point(c.Point),
+		fmt.Sprintf("%s from %s to %s", x, Coordinate(c.Bounds.Min.X, size.X), Coordinate(c.Bounds.Max.X, size.X)),
+		fmt.Sprintf("%s from %s to %s", y, Coordinate(c.Bounds.Min.Y, size.Y), Coordinate(c.Bounds.Max.Y, size.Y)),
+	}
+}
+
+// DescribeFound describes the cycle of a successful FindCycle.
+func (p Portrait) DescribeFound(found cycles.ForcedResult) []string {
+	lines := p.DescribeCycle(*found.Cycle)
+	if p.Forced() {
+		m := found.Multipliers
+		lines = append(lines, "multipliers "+pair(m), fmt.Sprintf("largest modulus %.6g", max(cmplx.Abs(m[0]), cmplx.Abs(m[1]))))
+	}
+	return lines
+}
+
+func multiplier(logarithm float64) string {
+	const largestExponent = 700 // exp overflows soon after
+	if math.Abs(logarithm) > largestExponent {
+		return fmt.Sprintf("exp(%.6g)", logarithm)
+	}
+	return fmt.Sprintf("%.6g = exp(%.5g)", math.Exp(logarithm), logarithm)
+}
+
+// Summary counts the findings of the layers that are on, or is empty if none is.
+func (p Portrait) Summary(found Findings) string {
+	var counts []string
+	if p.Layers.Equilibria && !p.Field.TimeDependent {
+		counts = append(counts, Count(len(found.Equilibria), "isolated equilibrium"))
+	}
+	if p.Layers.Cycles && !p.Field.TimeDependent {
+		counts = append(counts, Count(len(found.Cycles), "limit cycle"))
+	}
+	return strings.Join(counts, ", ")
+}
+
+// Count returns "no cycles", "1 cycle" or "2 cycles".
+func Count(n int, noun string) string {
+	if n == 0 {
+		return "no " + plural(noun, n)
+	}
+	return strconv.Itoa(n) + " " + plural(noun, n)
+}
+
+func plural(noun string, n int) string {
+	if n == 1 {
+		return noun
+	}
+	if stem, ok := strings.CutSuffix(noun, "ium"); ok {
+		return stem + "ia"
+	}
+	return noun + "s"
+}

@@ -1,0 +1,84 @@
+package portrait
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/cycles"
+	"rf/internal/phase"
+)
+
+// NoFixedPortrait explains why a system with t has no equilibria or limit cycles to list.
+const NoFixedPortrait = "The equations contain t, so the field changes with time and has no fixed portrait: " +
+	"orbits may cross, and equilibria, nullclines and limit cycles do not apply."
+
+// Findings are the objects on a portrait, with what could not be settled.
+type Findings struct {
+	Equilibria []phase.Equilibrium
+	Cycles     []DrawnCycle
+	Notes      []string
+}
+
+// A DrawnCycle is a cycle and its way once round.
+type DrawnCycle struct {
+	cycles.Cycle
+	Path []r2.Vec
+}
+
+// Findings returns what the portrait's layers and the cycle finder have found so far.
+func (p Portrait) Findings(r Results) Findings {
+	r = r.Keep(p)
+	var found Findings
+	if p.Layers.Equilibria {
+		found.Equilibria = r.analysis.Equilibria
+	}
+	if p.Layers.Cycles {
+		for i, cycle := range r.analysis.Cycles {
+			found.Cycles = append(found.Cycles, DrawnCycle{cycle, r.cyclePaths[i]})
+		}
+	}
+	if p.needs()&equilibriaPart != 0 {
+		found.Notes = slices.Clone(r.analysis.Notes)
+	}
+	if p.Field.TimeDependent && p.Layers != (Layers{Field: p.Layers.Field}) {
+		found.Notes = append(found.Notes, NoFixedPortrait)
+	}
+	for _, seed := range p.Cycles {
+		switch shot := r.shots[seed]; {
+		case shot.failure != "":
+			found.Notes = append(found.Notes, shot.failure)
+		case shot.cycle != nil && !slices.ContainsFunc(found.Cycles, func(c DrawnCycle) bool { return sameCycle(c.Cycle, *shot.cycle) }):
+			found.Cycles = append(found.Cycles, DrawnCycle{*shot.cycle, shot.path})
+		}
+	}
+	return found
+}
+
+func sameCycle(a, b cycles.Cycle) bool {
+	const agreement = 1e-3 // relative; the extent of a cycle is sampled, not solved for
+	size := a.Bounds.Size()
+	near := func(u, v r2.Vec) bool {
+		return math.Abs(u.X-v.X) <= agreement*size.X && math.Abs(u.Y-v.Y) <= agreement*size.Y
+	}
+	return a.Stability == b.Stability && math.Abs(a.Period-b.Period) <= agreement*a.Period &&
+		near(a.Bounds.Min, b.Bounds.Min) && near(a.Bounds.Max, b.Bounds.Max)
+}
+
+// Fit returns a window round the user's orbits, the equilibria and the cycles.
+// It reports false if there are none.
+func (p Portrait) Fit(r Results) (r2.Box, bool) {
+	var drawn extent
+	for _, seed := range p.Orbits {
+		drawn.add(r.Orbit(seed).Points...)
+	}
+	found := p.Findings(r)
+	for _, equilibrium := range found.Equilibria {
+		drawn.add(equilibrium.At)
+	}
+	for _, cycle := range found.Cycles {
+		drawn.add(cycle.Bounds.Min, cycle.Bounds.Max)
+	}
+	return drawn.window(p.Window.Size()), drawn.known
+}

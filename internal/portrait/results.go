@@ -1,0 +1,293 @@
+package portrait
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/canvas"
+	"rf/cycles"
+	"rf/internal/model"
+	"rf/internal/parallel"
+	"rf/internal/phase"
+)
+
+// Results are what has been computed for a portrait so far. A copy is a
+// snapshot: later work never changes what it refers to.
+type Results struct {
+	system *model.System
+	window r2.Box
+	fresh  part // what has been computed in full for that window
+
+	orbits map[Seed]tracedOrbit
+	shots  map[CycleSeed]shotCycle
+
+	nullclines   [2][][]r2.Vec
+	levels       string
+	contours     []phase.Contour
+	analysis     phase.Analysis
+	cyclePaths   [][]r2.Vec
+	separatrices []phase.Separatrix
+	flow         [][]r2.Vec
+	basins       *canvas.Shading
+}
+
+type part uint
+
+const (
+	nullclinesPart part = 1 << iota
+	contoursPart
+	equilibriaPart
+	separatricesPart
+	cyclesPart
+	flowPart
+	basinsPart
+)
+
+type tracedOrbit struct {
+	phase.Orbit
+	window r2.Box
+}
+
+// A shotCycle is what the finder makes of a CycleSeed at the present parameters.
+type shotCycle struct {
+	cycle   *cycles.Cycle
+	path    []r2.Vec
+	failure string
+	window  r2.Box
+}
+
+const (
+	contourCount            = 12
+	flowSpacing             = 0.11 // of the window: readable in 80x24 braille, and not bare on a slide
+	basinColumns, basinRows = 160, 120
+)
+
+// Keep returns what still holds for p. After a pan or zoom the old curves are
+// still true, so they stay until better ones arrive; after any change to the
+// system nothing does.
+func (r Results) Keep(p Portrait) Results {
+	if r.system != p.System {
+		return Results{system: p.System, window: p.Window}
+	}
+	if r.window != p.Window {
+		r.window, r.fresh, r.basins = p.Window, 0, nil
+	}
+	if r.levels != p.Levels {
+		r.fresh &^= contoursPart
+		r.contours = nil
+	}
+	return r
+}
+
+// needs returns the parts that p's layers call for.
+func (p Portrait) needs() part {
+	var parts part
+	add := func(wanted bool, more part) {
+		if wanted {
+			parts |= more
+		}
+	}
+	add(p.Levels != "", contoursPart)
+	if p.Field.TimeDependent {
+		return parts
+	}
+	add(p.Layers.Nullclines, nullclinesPart)
+	add(p.Layers.Equilibria, equilibriaPart)
+	add(p.Layers.Separatrices, equilibriaPart|separatricesPart)
+	add(p.Layers.Cycles, equilibriaPart|cyclesPart)
+	add(p.Layers.Flow, equilibriaPart|separatricesPart|cyclesPart|flowPart)
+	add(p.Layers.Basins, equilibriaPart|cyclesPart|basinsPart)
+	return parts
+}
+
+// Complete reports whether r holds everything that p shows.
+func (r Results) Complete(p Portrait) bool {
+	r = r.Keep(p)
+	return p.needs()&^r.fresh == 0 &&
+		!slices.ContainsFunc(p.Orbits, func(seed Seed) bool { return r.orbits[seed].window != p.Window }) &&
+		!slices.ContainsFunc(p.Cycles, func(seed CycleSeed) bool { return r.shots[seed].window != p.Window })
+}
+
+// Compute adds to have whatever p shows and have lacks, quickest first. It calls
+// publish, if not nil, after each stage, and never with work cut short by ctx.
+func (p Portrait) Compute(ctx context.Context, have Results, publish func(Results)) Results {
+	c := computation{Portrait: p, ctx: ctx, results: have.Keep(p), publish: publish}
+	c.stage(0, c.sketch)
+	c.stage(equilibriaPart, c.findEquilibria)
+	c.stage(separatricesPart, c.traceSeparatrices)
+	if len(p.Cycles) > 0 {
+		c.stage(0, c.shootCycles)
+	}
+	c.stage(cyclesPart, c.searchCycles)
+	c.stage(flowPart, c.spreadFlow)
+	c.stage(basinsPart, c.shadeBasins)
+	return c.results
+}
+
+type computation struct {
+	Portrait
+	ctx     context.Context
+	results Results
+	publish func(Results)
+}
+
+func (c *computation) lacks(parts part) bool { return c.needs()&parts&^c.results.fresh != 0 }
+
+// stage runs work if its part is wanted, or always if it has no part.
+func (c *computation) stage(own part, work func(*Results)) {
+	if c.ctx.Err() != nil || own != 0 && !c.lacks(own) {
+		return
+	}
+	next := c.results
+	work(&next)
+	next.fresh |= own
+	if c.offer(next) {
+		c.results = next
+	}
+}
+
+func (c *computation) offer(r Results) bool {
+	if c.ctx.Err() != nil {
+		return false
+	}
+	if c.publish != nil {
+		c.publish(r)
+	}
+	return true
+}
+
+// sketch computes what must keep up with a held key.
+func (c *computation) sketch(r *Results) {
+	var tasks []func()
+	if c.lacks(nullclinesPart) {
+		r.fresh |= nullclinesPart
+		tasks = append(tasks, func() { r.nullclines[0], r.nullclines[1] = phase.Nullclines(c.ctx, c.Field, c.Window) })
+	}
+	if c.lacks(contoursPart) {
+		if level, err := c.System.Function(c.Levels); err == nil {
+			tasks = append(tasks, func() { r.contours = phase.Contours(c.ctx, level, c.Window, contourCount) })
+		}
+		r.fresh |= contoursPart
+		r.levels = c.Levels
+	}
+	orbits := make([]tracedOrbit, len(c.Orbits))
+	for i, seed := range c.Orbits {
+		if orbits[i] = r.orbits[seed]; orbits[i].window != c.Window {
+			tasks = append(tasks, func() { orbits[i] = c.trace(seed) })
+		}
+	}
+	parallel.Each(len(tasks), func(i int) { tasks[i]() })
+	r.orbits = make(map[Seed]tracedOrbit, len(orbits))
+	for i, seed := range c.Orbits {
+		r.orbits[seed] = orbits[i]
+	}
+}
+
+func (c *computation) trace(seed Seed) tracedOrbit {
+	options := phase.TraceOptions{T0: c.StartTime, Backward: seed.Backward, Duration: seed.Duration, Area: seed.Area.Union(c.Window)}
+	return tracedOrbit{phase.Trace(c.ctx, c.Field, c.Window, seed.From, options), c.Window}
+}
+
+func (c *computation) findEquilibria(r *Results) {
+	known := r.analysis.Cycles
+	r.analysis = phase.Equilibria(c.ctx, c.Field, c.Window)
+	r.analysis.Cycles = known
+}
+
+func (c *computation) traceSeparatrices(r *Results) {
+	r.separatrices = phase.Separatrices(c.ctx, c.Field, c.Window, r.analysis.Equilibria)
+}
+
+func (c *computation) shootCycles(r *Results) {
+	shots := make([]shotCycle, len(c.Cycles))
+	parallel.Each(len(shots), func(i int) {
+		if shots[i] = r.shots[c.Cycles[i]]; shots[i].window != c.Window {
+			shots[i] = c.shoot(c.Cycles[i], shots[i])
+		}
+	})
+	r.shots = make(map[CycleSeed]shotCycle, len(shots))
+	for i, seed := range c.Cycles {
+		r.shots[seed] = shots[i]
+	}
+}
+
+// shoot finds the seed's cycle, unless only the window has changed since old, and draws it.
+func (c *computation) shoot(seed CycleSeed, old shotCycle) shotCycle {
+	shot := shotCycle{cycle: old.cycle, window: c.Window}
+	if shot.cycle == nil {
+		found := c.FindCycle(c.ctx, seed.From, cycles.Options{Period: seed.Period})
+		if found.Cycle == nil {
+			shot.failure = fmt.Sprintf("The cycle found earlier near %s is not drawn. %s", c.Point(seed.From), found.Message)
+			return shot
+		}
+		shot.cycle = found.Cycle
+	}
+	if c.Field.TimeDependent {
+		shot.path = phase.Trace(c.ctx, c.Field, c.Window, shot.cycle.Point, phase.TraceOptions{Duration: shot.cycle.Period}).Points
+	} else {
+		shot.path = phase.CyclePath(c.ctx, c.Field, c.Window, *shot.cycle)
+	}
+	return shot
+}
+
+// FindCycle shoots for a limit cycle or, given a forcing period, for a periodic orbit.
+func (p Portrait) FindCycle(ctx context.Context, from r2.Vec, options cycles.Options) cycles.ForcedResult {
+	if p.Forced() {
+		return cycles.FindForced(ctx, p.Field, from, p.ForcingPeriod, options)
+	}
+	return cycles.ForcedResult{Result: cycles.Find(ctx, p.Field, from, options)}
+}
+
+// Forced reports whether the system depends on t with a known period.
+func (p Portrait) Forced() bool { return p.Field.TimeDependent && p.ForcingPeriod > 0 }
+
+func (c *computation) searchCycles(r *Results) {
+	paths := map[cycles.Cycle][]r2.Vec{}
+	take := func(analysis phase.Analysis) {
+		r.analysis, r.cyclePaths = analysis, nil
+		for _, cycle := range analysis.Cycles {
+			if paths[cycle] == nil {
+				paths[cycle] = phase.CyclePath(c.ctx, c.Field, c.Window, cycle)
+			}
+			r.cyclePaths = append(r.cyclePaths, paths[cycle])
+		}
+	}
+	take(phase.Analyze(c.ctx, c.Field, c.Window, func(partial phase.Analysis) {
+		if c.publish != nil && len(partial.Cycles) > len(r.analysis.Cycles) {
+			take(partial)
+			c.offer(*r)
+		}
+	}))
+}
+
+func (c *computation) spreadFlow(r *Results) {
+	drawn := slices.Clone(r.cyclePaths)
+	for _, separatrix := range r.separatrices {
+		drawn = append(drawn, separatrix.Points)
+	}
+	r.flow = phase.FlowLines(c.ctx, c.Field, c.Window, drawn, flowSpacing)
+}
+
+func (c *computation) shadeBasins(r *Results) {
+	region, attractors := phase.Basins(c.ctx, c.Field, c.Window, r.analysis, basinColumns, basinRows)
+	r.basins = &canvas.Shading{Columns: basinColumns, Rows: basinRows, Region: region, Legends: attractors}
+}
+
+// Orbit returns what a seed has grown into; it has no points until it is computed.
+func (r Results) Orbit(seed Seed) phase.Orbit { return r.orbits[seed].Orbit }
+
+// Shortened returns r with only the first points of one orbit, to show it growing.
+func (r Results) Shortened(seed Seed, points int) Results {
+	orbit, ok := r.orbits[seed]
+	if !ok || points >= len(orbit.Points) {
+		return r
+	}
+	orbit.Points, orbit.Times = orbit.Points[:points], orbit.Times[:points]
+	r.orbits = maps.Clone(r.orbits)
+	r.orbits[seed] = orbit
+	return r
+}

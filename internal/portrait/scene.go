@@ -1,0 +1,150 @@
+package portrait
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/canvas"
+	"rf/cycles"
+	"rf/internal/model"
+	"rf/internal/phase"
+)
+
+// NoOrbit is the index of the selected orbit when none is.
+const NoOrbit = -1
+
+// Caption returns the equations as they were read, then the parameters' values.
+func (p Portrait) Caption() []string { return p.caption(p.System.Params()) }
+
+func (p Portrait) caption(params []model.Param) []string {
+	caption := slices.Concat(p.System.Reading(), p.System.Definitions())
+	if len(params) > 0 {
+		caption = append(caption, strings.Join(assignments(params), ", "))
+	}
+	return caption
+}
+
+// Scene draws the portrait from the results so far, with one orbit picked out.
+func (p Portrait) Scene(r Results, selected int) canvas.Scene {
+	r = r.Keep(p)
+	found := p.Findings(r)
+	scene := canvas.Scene{Window: p.Window, Title: p.Title, Caption: p.Caption(), Notes: found.Notes}
+	scene.XLabel, scene.YLabel = p.System.Names()
+	if p.Layers.Field {
+		scene.Field = func(x, y float64) (float64, float64) { return p.Field.F(p.StartTime, x, y) }
+		if p.Field.TimeDependent {
+			scene.Notes = append(scene.Notes, fmt.Sprintf("The direction field is that of t = %g.", p.StartTime))
+		}
+	}
+	if p.Layers.Basins {
+		scene.Shading = r.basins
+	}
+	p.drawLayers(&scene, r)
+	p.drawOrbits(&scene, r, selected)
+	p.drawFindings(&scene, found)
+	return scene
+}
+
+func addCurves(scene *canvas.Scene, style canvas.Curve, lines ...[]r2.Vec) {
+	for _, line := range lines {
+		style.Points = line
+		scene.Curves = append(scene.Curves, style)
+	}
+}
+
+func (p Portrait) drawLayers(scene *canvas.Scene, r Results) {
+	for _, contour := range r.contours {
+		addCurves(scene, canvas.Curve{Role: canvas.Contour, Legend: "levels of " + p.Levels}, contour.Lines...)
+	}
+	if p.Layers.Flow {
+		addCurves(scene, canvas.Curve{Role: canvas.FlowLine, Arrows: true}, r.flow...)
+	}
+	if p.Layers.Nullclines {
+		addCurves(scene, canvas.Curve{Role: canvas.XNullcline, Legend: scene.XLabel + "' = 0"}, r.nullclines[0]...)
+		addCurves(scene, canvas.Curve{Role: canvas.YNullcline, Legend: scene.YLabel + "' = 0"}, r.nullclines[1]...)
+	}
+	if p.Layers.Separatrices {
+		for _, separatrix := range r.separatrices {
+			style := canvas.Curve{Role: canvas.UnstableSeparatrix, Legend: "unstable separatrix", Arrows: true}
+			if separatrix.Stable {
+				style.Role, style.Legend = canvas.StableSeparatrix, "stable separatrix"
+			}
+			addCurves(scene, style, inTimeOrder(separatrix.Points, separatrix.Stable))
+		}
+	}
+	if p.Layers.Equilibria {
+		addCurves(scene, canvas.Curve{Role: canvas.EquilibriumCurve, Legend: "curve of equilibria"}, r.analysis.Curves...)
+	}
+}
+
+func (p Portrait) drawOrbits(scene *canvas.Scene, r Results, selected int) {
+	for i, seed := range p.Orbits {
+		style := canvas.Curve{Role: canvas.Orbit, Arrows: true}
+		if i == selected {
+			style.Role = canvas.SelectedOrbit
+		}
+		addCurves(scene, style, inTimeOrder(r.Orbit(seed).Points, seed.Backward))
+	}
+}
+
+func (p Portrait) drawFindings(scene *canvas.Scene, found Findings) {
+	const mostPeriodsInLegend = 3
+	for _, cycle := range found.Cycles {
+		legend := string(cycle.Stability) + " cycle"
+		if p.Forced() {
+			legend = string(cycle.Stability) + " periodic orbit"
+		}
+		if len(found.Cycles) <= mostPeriodsInLegend {
+			legend += fmt.Sprintf(", period %.5g", cycle.Period)
+		}
+		addCurves(scene, canvas.Curve{Role: cycleRoles[cycle.Stability], Legend: legend, Arrows: true}, cycle.Path)
+	}
+	for _, equilibrium := range found.Equilibria {
+		scene.Markers = append(scene.Markers, canvas.Marker{At: equilibrium.At, Role: equilibriumRole(equilibrium), Legend: Name(equilibrium)})
+	}
+}
+
+var cycleRoles = map[cycles.Stability]canvas.Role{
+	cycles.Stable:     canvas.StableCycle,
+	cycles.Unstable:   canvas.UnstableCycle,
+	cycles.SemiStable: canvas.SemiStableCycle,
+	cycles.Neutral:    canvas.SemiStableCycle,
+}
+
+func equilibriumRole(e phase.Equilibrium) canvas.Role {
+	switch {
+	case e.Kind == phase.Saddle:
+		return canvas.SaddlePoint
+	case e.Stability == phase.Stable:
+		return canvas.StablePoint
+	case e.Stability == phase.Unstable:
+		return canvas.UnstablePoint
+	case e.Stability == phase.Neutral:
+		return canvas.NeutralPoint
+	}
+	return canvas.UnknownPoint
+}
+
+func inTimeOrder(points []r2.Vec, backward bool) []r2.Vec {
+	if backward {
+		points = slices.Clone(points)
+		slices.Reverse(points)
+	}
+	return points
+}
+
+// Eigenvectors returns a line through the equilibrium along each real eigenvector.
+func (p Portrait) Eigenvectors(e phase.Equilibrium) []canvas.Curve {
+	const reach = 0.2 // of the window, each way
+	size := p.Window.Size()
+	var curves []canvas.Curve
+	for _, direction := range e.Eigenvectors {
+		arm := r2.Scale(reach/math.Hypot(direction.X/size.X, direction.Y/size.Y), direction)
+		curves = append(curves, canvas.Curve{Points: []r2.Vec{r2.Sub(e.At, arm), r2.Add(e.At, arm)}, Role: canvas.Eigenvector, Legend: "eigenvector"})
+	}
+	return curves
+}

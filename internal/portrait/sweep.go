@@ -1,0 +1,59 @@
+package portrait
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rf/canvas"
+	"rf/internal/model"
+	"rf/internal/sweep"
+)
+
+// A SweepPlan says which bifurcation diagram to draw.
+type SweepPlan struct {
+	Parameter string
+	Lo, Hi    float64
+	Vertical  int // the variable to plot: 0 the first, 1 the second
+}
+
+// Sweep follows the equilibria and cycles over the plan's range. progress may be nil.
+func (p Portrait) Sweep(ctx context.Context, plan SweepPlan, progress func(sweep.Diagram)) (sweep.Diagram, error) {
+	if p.Field.TimeDependent {
+		return sweep.Diagram{}, errors.New(NoFixedPortrait)
+	}
+	family, err := p.System.Family(plan.Parameter)
+	if err != nil {
+		return sweep.Diagram{}, err
+	}
+	return sweep.Run(ctx, family, plan.Lo, plan.Hi, p.Window, progress), nil
+}
+
+// SweepCaption returns the equations and the parameters that a sweep holds fixed.
+func (p Portrait) SweepCaption(plan SweepPlan) []string {
+	fixed := slices.DeleteFunc(slices.Clone(p.System.Params()), func(param model.Param) bool { return sameName(param.Name, plan.Parameter) })
+	return p.caption(fixed)
+}
+
+// SweepScene draws a diagram of this system.
+func (p Portrait) SweepScene(plan SweepPlan, diagram sweep.Diagram) canvas.Scene {
+	x, y := p.System.Names()
+	scene := diagram.Scene(plan.Parameter, [2]string{x, y}[plan.Vertical], plan.Vertical)
+	scene.Title, scene.Caption, scene.Notes = p.Title, p.SweepCaption(plan), diagram.Notes
+	return scene
+}
+
+// DescribeBifurcation says in a line what happens, at which value and where.
+func (p Portrait) DescribeBifurcation(plan SweepPlan, b sweep.Bifurcation) string {
+	name := strings.Replace(b.Kind, "hopf", "Hopf", 1)
+	if b.Detail != "" {
+		name += " (" + b.Detail + ")"
+	}
+	digits := 8
+	if b.Kind == "cycle fold" || b.Kind == "homoclinic" { // global events are located less sharply
+		digits = 5
+	}
+	return fmt.Sprintf("%s at %s = %.*g, %s", name, plan.Parameter, digits, b.Parameter, p.Point(b.At))
+}

@@ -1,0 +1,219 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gdamore/tcell/v2"
+
+	"rf/canvas"
+	"rf/internal/formats"
+	"rf/internal/gallery"
+	"rf/internal/portrait"
+)
+
+// A browser is a searchable list of portraits with a preview: the gallery, or the saved graphs.
+type browser struct {
+	app          *app
+	title, empty string
+	search       func(query string) []shelved
+
+	query   string
+	entries []shelved
+	list    list
+
+	previewed string // the name of the entry that the rest is about
+	portrait  *portrait.Portrait
+	results   portrait.Results
+	problem   error
+	loading   job
+	preview   sceneView
+}
+
+// A shelved portrait is one that can be opened. Without load, it is a folder to look in.
+type shelved struct {
+	name string
+	load func() (portrait.Document, error)
+}
+
+func (e shelved) open() (portrait.Portrait, error) {
+	document, err := e.load()
+	if err != nil {
+		return portrait.Portrait{}, err
+	}
+	return portrait.Open(document)
+}
+
+func (a *app) showGallery() {
+	a.browse("Gallery", "No example matches.", func(query string) []shelved {
+		var entries []shelved
+		for _, example := range gallery.Search(query) {
+			entries = append(entries, shelved{example.Name, func() (portrait.Document, error) { return example.Document, nil }})
+		}
+		return entries
+	})
+}
+
+func (a *app) showSaved() {
+	a.browse("Saved graphs", "No .rf or .ode file here matches. Type a path to look elsewhere, or to open a plain text file.", func(query string) []shelved {
+		var entries []shelved
+		if query == "" && a.explorer != nil {
+			document := a.explorer.p.Document
+			entries = append(entries, shelved{"(the open portrait)", func() (portrait.Document, error) { return document, nil }})
+		}
+		if _, err := os.Stat(a.lastFile); query == "" && err == nil {
+			entries = append(entries, shelved{"(the last portrait)", func() (portrait.Document, error) { return formats.Open(a.lastFile) }})
+		}
+		return append(entries, filesLike(query)...)
+	})
+}
+
+// filesLike lists the portraits and folders whose names contain the last part of a path, and any file it names in full.
+func filesLike(path string) []shelved {
+	folder, part := filepath.Split(path)
+	found, _ := os.ReadDir(cmp.Or(expandHome(folder), ".")) // a path half typed lists nothing
+	var files, folders []shelved
+	for _, entry := range found {
+		name := entry.Name()
+		file := shelved{folder + name, func() (portrait.Document, error) { return formats.Open(expandHome(folder + name)) }}
+		switch {
+		case !strings.Contains(strings.ToLower(name), strings.ToLower(part)) || name[0] == '.' && part == "":
+		case entry.IsDir():
+			folders = append(folders, shelved{name: folder + name + string(filepath.Separator)})
+		case name == part:
+			files = slices.Insert(files, 0, file)
+		case slices.Contains([]string{".rf", ".ode"}, strings.ToLower(filepath.Ext(name))):
+			files = append(files, file)
+		}
+	}
+	return append(files, folders...)
+}
+
+func expandHome(path string) string {
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
+		return home + path[1:]
+	}
+	return path
+}
+
+func (a *app) browse(title, empty string, search func(string) []shelved) {
+	b := &browser{app: a, title: title, empty: empty, search: search}
+	b.find("")
+	a.show(b)
+}
+
+func (b *browser) find(query string) { b.query, b.entries, b.list = query, b.search(query), list{} }
+
+func (b *browser) commands() []command {
+	const page = 10
+	return []command{
+		{keys: "Up Down", shown: "↑↓", bar: "Select", help: "select", group: b.title, by: func(key int) { b.list.move(direction(key), len(b.entries)) }},
+		{keys: "PgUp PgDn", help: "ten at a time", by: func(key int) { b.list.index += page * direction(key) }},
+		{keys: "Enter", bar: "Open", help: "open", run: b.open},
+		{shown: "letters", help: "search"},
+		{keys: "Backspace", help: "take back a letter", run: func() { b.find(before(b.query, max(0, len([]rune(b.query))-1))) }},
+		{keys: backKeys + " F10", bar: "Menu", help: "main menu", run: func() {
+			b.loading.stop()
+			b.app.showMenu()
+		}},
+		b.app.helpCommand(),
+	}
+}
+
+func (b *browser) typed(event *tcell.EventKey) {
+	if event.Key() == tcell.KeyRune {
+		b.find(b.query + string(event.Rune()))
+	}
+}
+
+func (b *browser) pasted(text string) { b.find(b.query + strings.TrimSpace(text)) }
+
+func (b *browser) current() (shelved, bool) {
+	if len(b.entries) == 0 {
+		return shelved{}, false
+	}
+	return b.entries[max(0, min(b.list.index, len(b.entries)-1))], true
+}
+
+func (b *browser) open() {
+	entry, ok := b.current()
+	if !ok {
+		return
+	}
+	if entry.load == nil {
+		b.find(entry.name)
+		return
+	}
+	p, err := entry.open()
+	if err != nil {
+		b.app.tell("Cannot open "+entry.name, []string{err.Error()})
+		return
+	}
+	b.loading.stop()
+	b.app.open(p)
+}
+
+// follow starts the preview of the selected entry, if it is not the one in hand.
+func (b *browser) follow() {
+	entry, _ := b.current()
+	if entry.name == b.previewed {
+		return
+	}
+	b.loading.stop()
+	b.previewed, b.portrait, b.results, b.problem, b.preview = entry.name, nil, portrait.Results{}, nil, sceneView{}
+	if entry.load == nil {
+		return
+	}
+	b.app.start(&b.loading, func(ctx context.Context, deliver deliverer) func() {
+		p, err := entry.open()
+		if err != nil {
+			return func() { b.problem = err }
+		}
+		if p.Empty() {
+			p = p.Full()
+		}
+		p.Layers.Field = p.Layers == portrait.Layers{Field: true} // a small picture has no room for it
+		p.Compute(ctx, portrait.Results{}, func(r portrait.Results) { deliver(func() { b.portrait, b.results = &p, r }) })
+		return nil
+	})
+}
+
+func (b *browser) draw(s *surface, area image.Rectangle) {
+	head, area := cutTop(area, 2)
+	head = s.text(s.text(head, b.title, bold), "   Search: "+b.query, plain)
+	s.frame.ShowCursor(head.Min.X, head.Min.Y)
+	left, right := cutLeft(area, max(24, area.Dx()/5))
+	left.Max.X -= 2
+	names := make([]string, len(b.entries))
+	for i, entry := range b.entries {
+		names[i] = entry.name
+	}
+	b.list.draw(s, left, names, nil)
+	b.follow()
+	switch {
+	case len(b.entries) == 0:
+		s.paragraph(area, b.empty, plain)
+	case b.problem != nil:
+		s.paragraph(right, b.problem.Error(), alarm)
+	case b.portrait != nil:
+		b.drawPreview(s, right)
+	}
+}
+
+func (b *browser) drawPreview(s *surface, area image.Rectangle) {
+	p := *b.portrait
+	s.onClick(area, b.open)
+	if p.Title != "" {
+		area = s.line(area, p.Title, bold)
+	}
+	area = s.line(area, strings.Join(p.Caption(), "   "), plain)
+	area, about := cutBottom(area, min(len(s.wrap(p.About, area.Dx())), area.Dy()/3))
+	s.paragraph(about, p.About, plain)
+	b.preview.update(s, func() canvas.Scene { return p.Scene(b.results, portrait.NoOrbit) })
+	b.preview.draw(s, area)
+}

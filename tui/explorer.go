@@ -1,0 +1,249 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"rf/canvas"
+	"rf/internal/portrait"
+)
+
+const (
+	undoDepth = 200
+
+	// After a change the old frame stays until everything is ready, but no
+	// longer than this; or than slowSketchHold, if not even the orbits are.
+	frameHold      = 9 * time.Millisecond
+	slowSketchHold = 50 * time.Millisecond
+)
+
+// An explorer is the plane: one portrait, its results so far, and perhaps a panel.
+type explorer struct {
+	app       *app
+	p         portrait.Portrait
+	results   portrait.Results
+	computing job
+
+	undo, redo []portrait.Portrait
+	lastKind   changeKind
+
+	orbit    int // the selected one
+	growth   growth
+	fine     bool // the arrows take small steps
+	home     portrait.Document
+	tuner    tuner
+	panel    panel
+	plane    sceneView
+	pixels   pixels
+	fileName string // last saved under
+
+	message   string
+	alarming  bool
+	summarise bool // say what was found once the computation ends
+}
+
+// A changeKind marks changes that undo takes back together when they come in a row.
+type changeKind string
+
+const (
+	separateChange changeKind = ""
+	panning        changeKind = "pan"
+)
+
+func newExplorer(a *app, p portrait.Portrait) *explorer {
+	e := &explorer{app: a}
+	e.adopt(p)
+	e.show(p)
+	return e
+}
+
+// replace opens another portrait.
+func (e *explorer) replace(p portrait.Portrait) {
+	e.closePanel()
+	e.adopt(p)
+	e.change(p, separateChange)
+}
+
+func (e *explorer) adopt(p portrait.Portrait) {
+	e.home, e.orbit, e.tuner, e.fileName, e.growth.stopped = p.Document, portrait.NoOrbit, tuner{}, "", nil
+	e.awaitSummary()
+}
+
+// change makes an edit that can be undone.
+func (e *explorer) change(next portrait.Portrait, kind changeKind) {
+	if kind == separateChange || kind != e.lastKind {
+		e.undo = append(slices.Delete(e.undo, 0, max(0, len(e.undo)+1-undoDepth)), e.p)
+	}
+	e.redo, e.lastKind = nil, kind
+	e.show(next)
+}
+
+// travel undoes or redoes, by moving a portrait from one stack to the other.
+func (e *explorer) travel(from, to *[]portrait.Portrait, done, impossible string) {
+	if len(*from) == 0 {
+		e.say(impossible)
+		return
+	}
+	next := (*from)[len(*from)-1]
+	*from, *to, e.lastKind = (*from)[:len(*from)-1], append(*to, e.p), separateChange
+	e.say(done)
+	e.show(next)
+}
+
+// show drops the results that next makes stale, and starts on what it lacks.
+func (e *explorer) show(next portrait.Portrait) {
+	if next.System != e.p.System || !slices.Contains(next.Orbits, e.growth.seed) {
+		e.growth.ticking.stop()
+	}
+	e.p, e.results = next, e.results.Keep(next)
+	e.orbit = min(e.orbit, len(next.Orbits)-1)
+	e.app.revision++
+	if e.results.Complete(next) {
+		e.computing.stop()
+		e.finish()
+		return
+	}
+	have, began := e.results, time.Now()
+	e.app.hold(slowSketchHold)
+	e.app.start(&e.computing, func(ctx context.Context, deliver deliverer) func() {
+		next.Compute(ctx, have, func(r portrait.Results) {
+			deliver(func() {
+				e.results = r
+				e.app.release()
+				if left := frameHold - time.Since(began); left > 0 {
+					e.app.hold(left)
+				}
+			})
+		})
+		return e.finish
+	})
+}
+
+func (e *explorer) finish() {
+	e.app.release()
+	if e.summarise {
+		found := e.p.Findings(e.results)
+		if summary := e.p.Summary(found); summary != "" {
+			e.say("Found " + summary + ".")
+		}
+	}
+}
+
+func (e *explorer) say(message string) { e.message, e.alarming, e.summarise = message, false, false }
+
+func (e *explorer) warn(message string) {
+	e.say(message)
+	e.alarming = true
+}
+
+// awaitSummary clears the message, which the next change makes stale, until there is a count to give.
+func (e *explorer) awaitSummary() {
+	e.say("")
+	e.summarise = true
+}
+
+// stop is the space bar: it halts a growing orbit, or else whatever is being computed.
+func (e *explorer) stop() {
+	switch {
+	case e.growth.ticking.running():
+		e.stopOrbit()
+	case e.panelBusy():
+		e.panel.work().stop()
+		e.say("Cancelled.")
+	case e.computing.running():
+		e.computing.stop()
+		e.say("Cancelled.")
+	}
+}
+
+func (e *explorer) busy() bool { return e.computing.running() || e.panelBusy() }
+
+// toggle switches one layer.
+func (e *explorer) toggle(name string, layer func(*portrait.Layers) *bool) {
+	next := e.p
+	on := layer(&next.Layers)
+	*on = !*on
+	switch {
+	case !*on:
+		e.say(name + " off.")
+	case e.p.Field.TimeDependent && on != &next.Layers.Field:
+		e.warn(portrait.NoFixedPortrait)
+		return
+	default:
+		e.say(name + " on.")
+		e.summarise = on == &next.Layers.Equilibria || on == &next.Layers.Cycles
+	}
+	e.change(next, separateChange)
+}
+
+func (e *explorer) drawAll() {
+	if e.awaitSummary(); e.p.Field.TimeDependent {
+		e.warn(portrait.NoFixedPortrait)
+	}
+	e.change(e.p.Full(), separateChange)
+}
+
+// needFindings switches on the layers that a panel about them needs.
+func (e *explorer) needFindings() {
+	if next := e.p; !next.Layers.Equilibria || !next.Layers.Cycles {
+		next.Layers.Equilibria, next.Layers.Cycles = true, true
+		e.awaitSummary()
+		e.change(next, separateChange)
+	}
+}
+
+func (e *explorer) clear() {
+	e.say("Cleared; u brings it back.")
+	e.change(e.p.Cleared(), separateChange)
+	if e.panel != nil {
+		e.panel.clear()
+	}
+}
+
+func (e *explorer) editEquations() *systemForm {
+	return e.app.askSystem("Equations", e.p, false, func(next portrait.Portrait) {
+		e.awaitSummary()
+		e.tuner, e.growth.stopped = tuner{}, nil
+		e.change(next, separateChange)
+	})
+}
+
+func (e *explorer) pasteEquations(text string) { e.editEquations().fill(text) }
+
+func (e *explorer) askLevels() {
+	x, y := e.p.System.Names()
+	function := textField("Function", e.p.Levels, fmt.Sprintf("An energy or a Lyapunov function, such as %s^2 + %s^2. Empty removes the curves.", x, y))
+	e.app.ask(&form{title: "Level curves", fields: []*field{function}, submit: func() error {
+		next := e.p
+		if next.Levels = function.text(); next.Levels != "" {
+			if _, err := next.System.Function(next.Levels); err != nil {
+				return function.blame(err)
+			}
+		}
+		e.say("")
+		e.change(next, separateChange)
+		return nil
+	}})
+}
+
+func (e *explorer) showAbout() {
+	paragraphs := append(e.p.Caption(), e.p.System.Notes()...)
+	if e.p.About != "" {
+		paragraphs = append(paragraphs, "", e.p.About)
+	}
+	for _, note := range e.p.Findings(e.results).Notes {
+		paragraphs = append(paragraphs, "", "Note: "+note)
+	}
+	title := e.p.Title
+	if title == "" {
+		title = "This system"
+	}
+	e.app.tell(title, paragraphs)
+}
+
+// scene is what the plane shows now.
+func (e *explorer) scene() canvas.Scene {
+	return e.overlay().onto(func() canvas.Scene { return e.p.Scene(e.visibleResults(), e.orbit) })
+}

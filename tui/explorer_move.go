@@ -1,0 +1,163 @@
+package tui
+
+import (
+	"image"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/internal/portrait"
+)
+
+const (
+	zoomFactor      = 2.0
+	wheelZoomFactor = 1.25
+	panFraction     = 0.25
+)
+
+// compass is in the order Left, Right, Down, Up.
+var compass = [4]r2.Vec{{X: -1}, {X: 1}, {Y: -1}, {Y: 1}}
+
+// plotCells is the plot's size, or that of a small terminal before the first draw.
+func (e *explorer) plotCells() image.Point {
+	if plot := e.plane.plot(); !plot.Empty() {
+		return plot.Size()
+	}
+	return image.Pt(72, 18)
+}
+
+// cellSize is the width and height of one cell in the plane's units.
+func (e *explorer) cellSize() r2.Vec {
+	size, cells := e.p.Window.Size(), e.plotCells()
+	return r2.Vec{X: size.X / float64(cells.X), Y: size.Y / float64(cells.Y)}
+}
+
+// moveCrosshair steps by a round number, so that coordinates stay easy to read:
+// a cell or two, or a tenth of that. Past the edge it pans.
+func (e *explorer) moveCrosshair(heading int, fine bool) {
+	const coarsest = 60 // steps across a large window
+	cell, size := e.cellSize(), e.p.Window.Size()
+	step := r2.Vec{X: portrait.RoundStep(max(cell.X, size.X/coarsest)), Y: portrait.RoundStep(max(0.9*cell.Y, size.Y/coarsest))}
+	if fine {
+		step = r2.Scale(0.1, step)
+	}
+	at, way := e.p.Start, compass[heading]
+	if way.X != 0 {
+		at.X = portrait.RoundTo(at.X+way.X*step.X, step.X)
+	} else {
+		at.Y = portrait.RoundTo(at.Y+way.Y*step.Y, step.Y)
+	}
+	e.p.Start = at
+	if !e.p.Window.Contains(at) {
+		e.pan(heading)
+		e.place(at)
+	}
+}
+
+// moveFinely takes the four shifted arrows, and a fifth key for terminals that swallow them.
+func (e *explorer) moveFinely(key int) {
+	if key < len(compass) {
+		e.moveCrosshair(key, true)
+	} else if e.fine = !e.fine; e.fine {
+		e.say("Fine steps; . switches back.")
+	} else {
+		e.say("Coarse steps.")
+	}
+}
+
+// place puts the crosshair on a point, and brings the point into view.
+func (e *explorer) place(at r2.Vec) {
+	if e.p.Window.Contains(at) || e.setWindow(portrait.Around(at, e.p.Window.Size()), panning) {
+		e.p.Start = at
+	}
+}
+
+// setWindow reports whether the window could be set. The crosshair stays inside it.
+func (e *explorer) setWindow(window r2.Box, kind changeKind) bool {
+	if err := portrait.CheckWindow(window); err != nil {
+		e.warn("Cannot go there: " + err.Error() + ".")
+		return false
+	}
+	next := e.p
+	next.Window = window
+	next.Start = r2.Vec{X: max(window.Min.X, min(next.Start.X, window.Max.X)), Y: max(window.Min.Y, min(next.Start.Y, window.Max.Y))}
+	e.awaitSummary()
+	e.change(next, kind)
+	return true
+}
+
+func (e *explorer) pan(key int) {
+	way, size := compass[key%len(compass)], e.p.Window.Size()
+	e.setWindow(e.p.Window.Add(r2.Vec{X: way.X * size.X * panFraction, Y: way.Y * size.Y * panFraction}), panning)
+}
+
+func (e *explorer) zoom(about r2.Vec, factor float64, stepsIn int) {
+	e.setWindow(portrait.Zoom(e.p.Window, about, math.Pow(factor, float64(-stepsIn))), separateChange)
+}
+
+func (e *explorer) fit() {
+	if window, ok := e.p.Fit(e.results); ok {
+		e.setWindow(window, separateChange)
+	} else {
+		e.say("There is no orbit, equilibrium or cycle to fit the window to.")
+	}
+}
+
+func (e *explorer) equalScales() {
+	cells, cellShape := e.plotCells(), 0.5
+	if g := e.app.surface.graphics; g.CellWidth > 0 && g.CellHeight > 0 {
+		cellShape = float64(g.CellWidth) / float64(g.CellHeight)
+	}
+	if e.setWindow(portrait.EqualScales(e.p.Window, cellShape*float64(cells.X)/float64(cells.Y)), separateChange) {
+		e.say("Equal scales.")
+	}
+}
+
+func (e *explorer) resetWindow() { e.setWindow(e.home.Window, separateChange) }
+
+func (e *explorer) askWindow() {
+	x, y := windowFields(e.p.Window)
+	e.app.ask(&form{title: "Window", fields: []*field{x, y}, overtype: true, submit: func() error {
+		window, err := readWindow(x, y)
+		if err == nil {
+			e.setWindow(window, separateChange)
+		}
+		return err
+	}})
+}
+
+func (e *explorer) askPoint() {
+	x, y := e.p.System.Names()
+	shown := e.p.Point(e.p.Start)
+	point := textField(x+", "+y, shown[1:len(shown)-1], "Two numbers, such as 1.5, -pi/2.")
+	e.app.ask(&form{title: "Move the crosshair", fields: []*field{point}, overtype: true, submit: func() error {
+		at, err := portrait.ParsePoint(point.text())
+		if err == nil {
+			e.place(at)
+		}
+		return point.blame(err)
+	}})
+}
+
+func (e *explorer) planeHotspot() hotspot {
+	grid, corner := e.plane.grid, e.plane.area.Min
+	world := func(at image.Point) r2.Vec {
+		point, cell := grid.World(at.X-corner.X, at.Y-corner.Y), e.cellSize()
+		return r2.Vec{X: portrait.RoundTo(point.X, portrait.RoundStep(cell.X/5)), Y: portrait.RoundTo(point.Y, portrait.RoundStep(cell.Y/5))}
+	}
+	click := func(at image.Point, backward bool) {
+		if e.place(world(at)); e.panel == nil || !e.panel.aims() {
+			e.launch(backward)
+		}
+	}
+	return hotspot{
+		area:       e.plane.plot(),
+		click:      func(at image.Point) { click(at, false) },
+		rightClick: func(at image.Point) { click(at, true) },
+		wheel:      func(at image.Point, notches int) { e.zoom(world(at), wheelZoomFactor, notches) },
+		drag: func(from, to image.Point) {
+			cell := e.cellSize()
+			e.setWindow(e.p.Window.Add(r2.Vec{X: float64(from.X-to.X) * cell.X, Y: float64(to.Y-from.Y) * cell.Y}), panning)
+		},
+	}
+}

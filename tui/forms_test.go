@@ -1,0 +1,120 @@
+package tui
+
+import (
+	"bytes"
+	"image/png"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"rf/internal/formats"
+	"rf/internal/portrait"
+)
+
+func TestAMistakeGetsACaretAndStaysForEditing(t *testing.T) {
+	t.Parallel()
+	term := use(t, vanDerPol(t)).press("F9 Tab Ctrl-U").write("y' = -x + sinn(x)").press("Enter").see("sinn", "did you mean")
+	x, y := term.find("sinn(x)")
+	if below := []rune(strings.Split(term.text(), "\n")[y+1]); below[x] != '^' {
+		t.Errorf("no caret under the mistake:\n%s", term.text())
+	}
+	term.press("Right Right Right Delete Enter").miss("Equation 1").see("y' = -x + sin(x)")
+}
+
+func TestANewNameIsOfferedAsAParameter(t *testing.T) {
+	t.Parallel()
+	term := use(t, vanDerPol(t)).press("F9 Tab").write(" - k*x^3").press("Enter").see("mu = 1, k = 1", "Enter accepts")
+	term.press("Backspace").write("0.5").press("Enter").miss("Equation 1").see("k = 0.5")
+}
+
+func TestThePlotFormTakesEquationsAsPeopleWriteThem(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		enter func(*terminal)
+		want  string
+	}{
+		"right sides alone": {func(term *terminal) { term.write("-x").press("Tab").write("-2y") }, "stable node"},
+		"second order":      {func(term *terminal) { term.write("x'' + x' + x = 0") }, "stable focus"},
+		"pasted":            {func(term *terminal) { term.paste("du/dt = a u\rdv/dt = −v\ra = 3\r") }, "saddle"},
+		"polar": {func(term *terminal) {
+			term.write("r' = r(1 - r)").press("Tab").write("theta' = 2").press("Up Up Space")
+		}, "period 3.1416"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			term := use(t, nil).press("1")
+			c.enter(term)
+			term.press("Enter").see(c.want).miss("Van der Pol")
+		})
+	}
+}
+
+func TestSaveInEveryFormat(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	term := useSized(t, example(t, "vanderpol"), 200, 30).press("F1")
+	for name, want := range map[string]string{
+		"a.png": "PNG", "a.svg": "<svg", "a.pdf": "%PDF", "a.txt": "y' = mu*(1 - x^2)*y - x",
+		"a.csv": "orbit 1,0,2,0", "a.rf": "version = 1", "a.ode": "done",
+	} {
+		path := filepath.Join(folder, name)
+		term.press("F6 F7").write(path).press("Enter").see("Saved " + path)
+		if !strings.Contains(contents(t, path), want) {
+			t.Errorf("%s lacks %q", name, want)
+		}
+	}
+	if _, err := png.Decode(strings.NewReader(contents(t, filepath.Join(folder, "a.png")))); err != nil {
+		t.Error(err)
+	}
+	saved, err := formats.Open(filepath.Join(folder, "a.rf"))
+	if shown := term.portrait().Document; err != nil || !reflect.DeepEqual(saved, shown) {
+		t.Errorf("saved %+v (%v), want %+v", saved, err, shown)
+	}
+}
+
+func TestSaveAsksBeforeOverwriting(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "mine.txt")
+	if err := os.WriteFile(path, []byte("precious"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	term := use(t, vanDerPol(t)).press("s s").write(path).press("Enter").see("Replace the file?")
+	if term.press("Enter").see("Format"); contents(t, path) != "precious" {
+		t.Fatal("Enter replaced the file")
+	}
+	if term.press("Enter y").see("Saved"); !strings.Contains(contents(t, path), "mu = 1") {
+		t.Error("y did not replace the file")
+	}
+}
+
+func TestThePortraitSurvivesAFailedSaveOrOpen(t *testing.T) {
+	t.Parallel()
+	damaged := filepath.Join(t.TempDir(), "damaged.rf")
+	if err := os.WriteFile(damaged, []byte("version = [[["), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	term := use(t, vanDerPol(t)).press("F1 s s").write(damaged).press("Enter y").see("Format", "damaged").press("Esc")
+	term.press("m 3").write(damaged).press("Enter").see("Cannot open").press("Esc Esc Esc").see("F7 Cycle").expect("the orbit", orbits(1))
+	if contents(t, damaged) != "version = [[[" {
+		t.Error("the damaged file was overwritten")
+	}
+}
+
+func TestPrintGoesToStandardOutputOrACommand(t *testing.T) {
+	t.Parallel()
+	term := use(t, vanDerPol(t)).press("F4 F6 F6 Enter").see("when you quit")
+	term.press("F6 F6").write("exit 3").press("Enter").see("exit status 3").press("Esc q")
+	<-term.ended
+	text := term.app.printout.text
+	if !bytes.Contains(text, []byte("x' = y")) || bytes.ContainsFunc(text, func(r rune) bool { return r > '~' || r < ' ' && r != '\n' }) {
+		t.Errorf("not a plain ASCII plot:\n%s", text)
+	}
+}
+
+func TestGallerySearchAndPreview(t *testing.T) {
+	t.Parallel()
+	term := use(t, nil).press("5").write("brussel").miss("vanderpol").see("x^2*y")
+	term.until("a preview", func(screen string) bool { return brailleCells(screen) > 50 })
+	term.press("Enter").see("F7 Cycle").expect("the Brusselator", func(p portrait.Portrait) bool { return strings.Contains(p.Title, "Brusselator") })
+}

@@ -1,0 +1,122 @@
+package tui
+
+import (
+	"fmt"
+	"image"
+	"unicode"
+
+	"github.com/gdamore/tcell/v2"
+)
+
+// A frame is a screen that passes on only the cells that changed. tview clears
+// the screen before every draw, which would resend all the braille each time.
+type frame struct {
+	tcell.Screen
+	size         image.Point
+	next, shown  []cell
+	begun        bool
+	picture, lit *picture // wanted, and on the terminal now
+}
+
+type cell struct {
+	rune      rune
+	combining string
+	style     tcell.Style
+}
+
+// A picture is an image, encoded for the terminal, that lies over some cells.
+type picture struct {
+	area        image.Rectangle
+	data, erase []byte
+}
+
+// Init does nothing: tview would discard its error, so the screen comes initialised.
+func (f *frame) Init() error { return nil }
+
+// Clear does nothing: begin clears, so that a draw can also leave the screen as it is.
+func (f *frame) Clear() {}
+
+func (f *frame) begin() image.Rectangle {
+	if size := image.Pt(f.Size()); size != f.size {
+		f.removePicture()
+		f.size, f.next, f.shown = size, make([]cell, size.X*size.Y), make([]cell, size.X*size.Y)
+	}
+	area := image.Rectangle{Max: f.size}
+	f.blank(area)
+	f.HideCursor()
+	f.begun, f.picture = true, nil
+	return area
+}
+
+func (f *frame) blank(area image.Rectangle) {
+	area = area.Intersect(image.Rectangle{Max: f.size})
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		row := f.next[y*f.size.X:]
+		for x := area.Min.X; x < area.Max.X; x++ {
+			row[x] = cell{rune: ' '}
+		}
+	}
+}
+
+func (f *frame) SetContent(x, y int, r rune, combining []rune, style tcell.Style) {
+	if x < 0 || y < 0 || x >= f.size.X || y >= f.size.Y {
+		return
+	}
+	if unicode.IsControl(r) {
+		r = ' '
+	}
+	c := cell{rune: r, style: style}
+	if len(combining) > 0 {
+		c.combining = string(combining)
+	}
+	f.next[y*f.size.X+x] = c
+}
+
+func (f *frame) Show() {
+	if !f.begun {
+		return
+	}
+	f.begun = false
+	if f.lit != nil && (f.picture == nil || f.picture.area != f.lit.area) {
+		f.removePicture()
+	}
+	if f.lit == nil && f.picture != nil {
+		f.blank(f.picture.area) // kitty's images lie under or over text; neither should show
+	}
+	for i := range f.next {
+		if c := &f.next[i]; *c != f.shown[i] {
+			f.shown[i] = *c
+			f.Put(i%f.size.X, i/f.size.X, string(c.rune)+c.combining, c.style)
+		}
+	}
+	f.Screen.Show()
+	if f.picture != nil && f.picture != f.lit {
+		f.lit = f.picture
+		area := f.lit.area
+		f.LockRegion(area.Min.X, area.Min.Y, area.Dx(), area.Dy(), true)
+		f.send(fmt.Appendf(nil, "\x1b[%d;%dH%s", area.Min.Y+1, area.Min.X+1, f.lit.data))
+	}
+}
+
+func (f *frame) removePicture() {
+	if f.lit == nil {
+		return
+	}
+	area := f.lit.area
+	f.send(f.lit.erase)
+	f.LockRegion(area.Min.X, area.Min.Y, area.Dx(), area.Dy(), false)
+	f.lit = nil
+}
+
+// repaint sends everything again, after something else has written on the terminal.
+func (f *frame) repaint() {
+	f.removePicture()
+	f.Sync()
+}
+
+func (f *frame) send(data []byte) {
+	if tty, ok := f.Tty(); ok {
+		// A terminal that has gone is noticed by tcell's reader, which ends the program.
+		_, _ = tty.Write(data)
+	}
+}

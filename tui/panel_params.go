@@ -1,0 +1,124 @@
+package tui
+
+import (
+	"fmt"
+	"image"
+	"math"
+
+	"rf/internal/model"
+	"rf/internal/portrait"
+)
+
+// A tuner remembers which parameter the nudge keys move, and each one's step.
+type tuner struct {
+	list  list
+	steps map[string]float64
+}
+
+// step starts at a few percent of the value, and then stays put so that a value can pass through zero.
+func (t *tuner) step(param model.Param) float64 {
+	if t.steps == nil {
+		t.steps = map[string]float64{}
+	}
+	if t.steps[param.Name] == 0 {
+		size := math.Abs(param.Value)
+		if size == 0 {
+			size = 1
+		}
+		t.steps[param.Name] = portrait.RoundStep(size / 50)
+	}
+	return t.steps[param.Name]
+}
+
+func (e *explorer) tuned() (model.Param, bool) {
+	params := e.p.System.Params()
+	if len(params) == 0 {
+		e.say("This system has no parameters. Put a name such as k into an equation (F9) to make one.")
+		return model.Param{}, false
+	}
+	return params[min(e.tuner.list.index, len(params)-1)], true
+}
+
+func (e *explorer) nudge(steps int) {
+	if param, ok := e.tuned(); ok {
+		step := e.tuner.step(param)
+		e.setParam(param.Name, portrait.RoundTo(param.Value+float64(steps)*step, step), changeKind("nudge "+param.Name))
+	}
+}
+
+func (e *explorer) setParam(name string, value float64, kind changeKind) {
+	next, err := e.p.WithParam(name, value)
+	if err != nil {
+		e.warn(err.Error())
+		return
+	}
+	e.awaitSummary()
+	e.change(next, kind)
+}
+
+type parameterPanel struct{ basePanel }
+
+func (e *explorer) openParameters() {
+	if _, ok := e.tuned(); ok {
+		e.openPanel(&parameterPanel{basePanel{e: e}})
+	}
+}
+
+func (*parameterPanel) title() string        { return "Parameters" }
+func (*parameterPanel) width(screen int) int { return max(26, screen/6) }
+
+func (p *parameterPanel) commands() []command {
+	e := p.e
+	return []command{
+		{keys: "Left Right", shown: "←→", bar: "Nudge", help: "nudge the value", by: func(key int) { e.nudge(direction(key)) }},
+		{keys: "Up Down", shown: "↑↓", bar: "Select", help: "select", by: func(key int) { e.tuner.list.move(direction(key), len(e.p.System.Params())) }},
+		{keys: "Enter", bar: "Type", help: "type a value", run: p.askValue},
+		{keys: "/ * PgDn PgUp", shown: "/ *", bar: "Step", help: "smaller, larger step", by: func(key int) {
+			if param, ok := e.tuned(); ok {
+				step := e.tuner.step(param) * math.Pow(10, float64(direction(key)))
+				e.tuner.steps[param.Name] = portrait.RoundStep(max(1e-100, min(step, 1e100)))
+			}
+		}},
+	}
+}
+
+func (p *parameterPanel) askValue() {
+	param, ok := p.e.tuned()
+	if !ok {
+		return
+	}
+	value := textField(param.Name, portrait.Exact(param.Value), "A number, or a constant such as 1/3 or 2pi.")
+	p.e.app.ask(&form{title: "Parameter", fields: []*field{value}, overtype: true, submit: func() error {
+		numbers, err := portrait.ParseNumbers(value.text(), param.Name)
+		if err == nil {
+			p.e.setParam(param.Name, numbers[0], separateChange)
+		}
+		return value.blame(err)
+	}})
+}
+
+func (p *parameterPanel) draw(s *surface, area image.Rectangle) {
+	const footRows = 4
+	e, params := p.e, p.e.p.System.Params()
+	if len(params) == 0 {
+		return
+	}
+	lines := make([]string, len(params))
+	for i, param := range params {
+		lines[i] = fmt.Sprintf("%s = %.10g", param.Name, param.Value)
+	}
+	top, foot := cutTop(area, min(len(lines), area.Dy()-footRows))
+	e.tuner.list.draw(s, top, lines, nil)
+	s.hotspots = append(s.hotspots, hotspot{area: area, wheel: func(_ image.Point, notches int) { e.nudge(notches) }})
+	row, _ := cutTop(skipRow(foot), 1)
+	for _, button := range []struct {
+		label string
+		steps int
+	}{{" - ", -1}, {" + ", 1}} {
+		place, rest := cutLeft(row, len(button.label))
+		s.text(place, button.label, selected)
+		s.onClick(place, func() { e.nudge(button.steps) })
+		_, row = cutLeft(rest, 1)
+	}
+	s.text(row, fmt.Sprintf("step %.3g", e.tuner.step(params[e.tuner.list.index])), plain)
+}

@@ -1,0 +1,182 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/canvas"
+	"rf/internal/export"
+	"rf/internal/portrait"
+	"rf/internal/sweep"
+)
+
+// sweepPanel shows the bifurcation diagram, and moves the portrait along its parameter axis.
+type sweepPanel struct {
+	chartPanel
+	plan     portrait.SweepPlan
+	about    string // the equations and fixed parameters that the diagram is of
+	diagram  sweep.Diagram
+	finished bool
+	problem  error
+}
+
+func (e *explorer) askSweep() {
+	param, ok := e.tuned()
+	if !ok {
+		return
+	}
+	if e.p.Field.TimeDependent {
+		e.warn(portrait.NoFixedPortrait)
+		return
+	}
+	params := e.p.System.Params()
+	names := make([]string, len(params))
+	for i, param := range params {
+		names[i] = param.Name
+	}
+	choice := choiceField("Parameter", names, slices.Index(names, param.Name))
+	span := textField("Range", suggestRange(param.Value), "From, to.")
+	f := &form{title: "Bifurcation diagram", fields: []*field{choice, span}, overtype: true}
+	if len(params) == 1 {
+		f.focus = 1
+	}
+	f.edited = func(edited *field) {
+		if edited == choice {
+			span.set(suggestRange(params[choice.choice].Value))
+		}
+	}
+	f.submit = func() (err error) {
+		panel := &sweepPanel{plan: portrait.SweepPlan{Parameter: names[choice.choice]}}
+		if panel.plan.Lo, panel.plan.Hi, err = portrait.ParseRange(span.text()); err != nil {
+			return span.blame(err)
+		}
+		panel.e, e.tuner.list.index = e, choice.choice
+		e.needFindings()
+		e.openPanel(panel)
+		return nil
+	}
+	e.app.ask(f)
+}
+
+// suggestRange reaches past zero, where so many bifurcations are.
+func suggestRange(value float64) string {
+	if value == 0 {
+		return "-1, 1"
+	}
+	return fmt.Sprintf("%.3g, %.3g", min(-value, 2*value), max(-value, 2*value))
+}
+
+func (*sweepPanel) title() string { return "Bifurcation diagram" }
+
+func (w *sweepPanel) follow() {
+	p, plan := w.e.p, w.plan
+	about := strings.Join(p.SweepCaption(plan), "\n")
+	if about == w.about {
+		return
+	}
+	w.about, w.diagram, w.finished, w.problem = about, sweep.Diagram{Lo: plan.Lo, Hi: plan.Hi}, false, nil
+	w.e.app.revision++
+	w.e.app.start(&w.job, func(ctx context.Context, deliver deliverer) func() {
+		diagram, err := p.Sweep(ctx, plan, func(partial sweep.Diagram) { deliver(func() { w.diagram = partial }) })
+		return func() { w.diagram, w.finished, w.problem = diagram, err == nil, err }
+	})
+}
+
+func (w *sweepPanel) value() float64 {
+	value, _ := w.e.p.Param(w.plan.Parameter)
+	return value
+}
+
+func (w *sweepPanel) moveTo(value float64) {
+	w.e.setParam(w.plan.Parameter, max(w.plan.Lo, min(value, w.plan.Hi)), changeKind("sweep"))
+}
+
+func (w *sweepPanel) step(steps int, stepsAcross float64) {
+	step := portrait.RoundStep((w.plan.Hi - w.plan.Lo) / stepsAcross)
+	w.moveTo(portrait.RoundTo(w.value()+float64(steps)*step, step))
+}
+
+// jump goes to the next bifurcation up or down the axis, round the ends.
+func (w *sweepPanel) jump(way int) {
+	points := slices.Clone(w.diagram.Bifurcations)
+	if len(points) == 0 {
+		w.e.say("No bifurcation has been found in this range.")
+		return
+	}
+	if way < 0 {
+		slices.Reverse(points)
+	}
+	next := points[max(0, slices.IndexFunc(points, func(b sweep.Bifurcation) bool { return float64(way)*(b.Parameter-w.value()) > 0 }))]
+	w.moveTo(next.Parameter)
+	if w.e.p.Window.Contains(next.At) {
+		w.e.place(next.At)
+	}
+}
+
+func (w *sweepPanel) commands() []command {
+	e := w.e
+	return []command{
+		{keys: "Left Right", shown: "←→", bar: "Move", help: "move along the axis", by: func(key int) { w.step(direction(key), 80) }},
+		{keys: "Shift-Left Shift-Right , .", shown: ", .", help: "finely", by: func(key int) { w.step(direction(key), 800) }},
+		{keys: "Tab Shift-Tab", shown: "Tab", bar: "Next bifurcation", help: "next bifurcation", by: func(key int) { w.jump(-direction(key)) }},
+		{keys: "y", bar: "Other variable", help: "plot the other variable", run: func() { w.plan.Vertical = 1 - w.plan.Vertical }},
+		{keys: "Enter", bar: "List", help: "bifurcations and notes", run: w.showList},
+		e.saveChartCommand(w.finished, func() export.Subject { return export.Diagram(e.p, w.plan, w.diagram) }),
+	}
+}
+
+func (w *sweepPanel) showList() {
+	lines := []string{w.summary()}
+	for _, b := range w.diagram.Bifurcations {
+		lines = append(lines, w.e.p.DescribeBifurcation(w.plan, b))
+	}
+	for _, note := range w.diagram.Notes {
+		lines = append(lines, "", "Note: "+note)
+	}
+	w.e.app.tell(w.title(), lines)
+}
+
+func (w *sweepPanel) summary() string {
+	text := portrait.Count(len(w.diagram.Bifurcations), "bifurcation")
+	switch {
+	case w.job.running():
+		return "Working: " + text + " so far."
+	case !w.finished:
+		return "Cancelled, so incomplete: " + text + " so far."
+	case len(w.diagram.Notes) > 0:
+		return "Found " + text + "; " + portrait.Count(len(w.diagram.Notes), "note") + ", which Enter shows."
+	}
+	return "Found " + text + "."
+}
+
+func (w *sweepPanel) draw(s *surface, area image.Rectangle) {
+	if w.problem != nil {
+		s.paragraph(area, w.problem.Error(), alarm)
+		return
+	}
+	area, foot := cutBottom(area, 2)
+	text, style := w.summary(), plain
+	for _, b := range w.diagram.Bifurcations {
+		if math.Abs(b.Parameter-w.value()) <= 1e-9*(w.plan.Hi-w.plan.Lo) {
+			text, style = w.e.p.DescribeBifurcation(w.plan, b), bold
+		}
+	}
+	s.paragraph(foot, text, style)
+	w.chart.chart(s, area, func() canvas.Scene {
+		scene := w.e.p.SweepScene(w.plan, w.diagram)
+		here := []r2.Vec{{X: w.value(), Y: scene.Window.Min.Y}, {X: w.value(), Y: scene.Window.Max.Y}}
+		scene.Curves = append(slices.Clip(scene.Curves), canvas.Curve{Points: here, Role: canvas.Eigenvector})
+		return scene
+	})
+	grid, corner := w.chart.grid, w.chart.area.Min
+	point := func(at image.Point) {
+		w.moveTo(portrait.RoundTo(grid.World(at.X-corner.X, 0).X, portrait.RoundStep((w.plan.Hi-w.plan.Lo)/800)))
+	}
+	s.hotspots = append(s.hotspots, hotspot{area: w.chart.plot(), click: point, drag: func(_, to image.Point) { point(to) }})
+}

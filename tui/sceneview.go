@@ -1,0 +1,104 @@
+package tui
+
+import (
+	"image"
+
+	"github.com/gdamore/tcell/v2"
+
+	"rf/canvas"
+)
+
+// A sceneView shows a scene in cells, and renders it again only when it may have changed.
+type sceneView struct {
+	scene    canvas.Scene
+	grid     *canvas.Grid
+	legend   []canvas.LegendEntry
+	area     image.Rectangle
+	revision int
+	current  bool
+}
+
+// update fetches the scene if the one in hand may be stale.
+func (v *sceneView) update(s *surface, scene func() canvas.Scene) {
+	if !v.current || v.revision != s.revision {
+		v.scene, v.grid, v.revision, v.current = scene(), nil, s.revision, true
+		v.legend = canvas.Legend(v.scene, s.ascii)
+	}
+}
+
+func (v *sceneView) draw(s *surface, area image.Rectangle) {
+	if v.grid == nil || v.area.Size() != area.Size() {
+		v.grid = canvas.Draw(v.scene, area.Dx(), area.Dy(), canvas.TextOptions{ASCII: s.ascii, Bare: true})
+	}
+	v.area = area
+	ink, style := canvas.Ink(0), s.inkStyle(0)
+	for i, c := range v.grid.Cells {
+		if c.Rune == ' ' || c.Rune == 0 {
+			continue
+		}
+		if c.Ink != ink {
+			ink, style = c.Ink, s.inkStyle(c.Ink)
+		}
+		s.frame.SetContent(area.Min.X+i%v.grid.Columns, area.Min.Y+i/v.grid.Columns, c.Rune, nil, style)
+	}
+}
+
+// chart draws a small scene with its legend beneath, if there is room for one.
+func (v *sceneView) chart(s *surface, area image.Rectangle, scene func() canvas.Scene) {
+	const fewestRows, fewestWithLegend = 5, 9
+	if area.Dy() < fewestRows {
+		return
+	}
+	v.update(s, scene)
+	if len(v.legend) > 1 && area.Dy() >= fewestWithLegend {
+		var legend image.Rectangle
+		area, legend = cutBottom(area, min(s.legendRows(v.legend, area.Dx()), area.Dy()/5))
+		s.legend(legend, v.legend)
+	}
+	v.draw(s, area)
+}
+
+// plot returns the cells of the screen that show the scene's window.
+func (v *sceneView) plot() image.Rectangle {
+	if v.grid == nil {
+		return image.Rectangle{}
+	}
+	return v.grid.Plot.Add(v.area.Min)
+}
+
+func (s *surface) dark() bool { return s.graphics.Dark || !s.graphics.KnowsBackground }
+
+func (s *surface) inkStyle(ink canvas.Ink) tcell.Style {
+	if c, ok := ink.Color(s.dark()); ok && s.colour {
+		return plain.Foreground(tcell.NewRGBColor(int32(c.R), int32(c.G), int32(c.B)))
+	}
+	return plain
+}
+
+const legendGap = 2
+
+func (s *surface) legendWidth(entry canvas.LegendEntry) int {
+	return s.width(entry.Sample + " " + entry.Text)
+}
+
+func (s *surface) legendRows(entries []canvas.LegendEntry, width int) int {
+	rows, left := 0, 0
+	for _, entry := range entries {
+		if s.legendWidth(entry) > left {
+			rows, left = rows+1, width
+		}
+		left -= s.legendWidth(entry) + legendGap
+	}
+	return rows
+}
+
+func (s *surface) legend(area image.Rectangle, entries []canvas.LegendEntry) {
+	row, area := cutTop(area, 1)
+	for i, entry := range entries {
+		if i > 0 && s.legendWidth(entry) > row.Dx() && !area.Empty() {
+			row, area = cutTop(area, 1)
+		}
+		row = s.text(s.text(row, entry.Sample, s.inkStyle(entry.Ink)), " "+entry.Text, plain)
+		_, row = cutLeft(row, legendGap)
+	}
+}

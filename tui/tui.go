@@ -1,0 +1,76 @@
+// Package tui is the explorer: the screens and keys of rf, and no mathematics.
+//
+// An app (app.go) keeps a stack of views: the menu, the gallery or the plane,
+// with any dialogs above it. Each view lists its commands, and that one list
+// drives key handling, the key bar, help and docs/keys.md (command.go).
+// The plane (explorer*.go) holds a portrait and at most one panel (panel_*.go).
+//
+// All state belongs to tview's event goroutine. Slow work runs as a job
+// (job.go), which hands results back and is cancelled when they go stale.
+package tui
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/gdamore/tcell/v2"
+
+	"rf/internal/portrait"
+	"rf/internal/termimage"
+)
+
+// Options say how the explorer starts.
+type Options struct {
+	// Portrait is opened at once. If it is nil, the main menu is.
+	Portrait *portrait.Portrait
+
+	// Printer receives, once the terminal is restored, what the user printed to standard output.
+	Printer io.Writer
+}
+
+// Run shows the explorer on the controlling terminal until the user leaves.
+// However it ends, the terminal is restored and the last portrait is kept.
+func Run(options Options) (err error) {
+	graphics := termimage.Probe()
+	screen, err := tcell.NewScreen()
+	if err == nil {
+		err = screen.Init()
+	}
+	if err != nil {
+		return fmt.Errorf("cannot use this terminal (TERM=%s): %w; rf plot draws without one", os.Getenv("TERM"), err)
+	}
+	a := newApp(screen, look{
+		ascii:    !strings.EqualFold(strings.ReplaceAll(screen.CharacterSet(), "-", ""), "UTF8"),
+		colour:   os.Getenv("NO_COLOR") == "" && screen.Colors() >= 8,
+		graphics: graphics,
+	})
+	a.lastFile = lastPortraitFile()
+	go func() {
+		for _, r := range graphics.Typed { // what the probe had to read
+			a.tview.QueueEvent(tcell.NewEventKey(tcell.KeyRune, r, tcell.ModNone))
+		}
+	}()
+
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGHUP, syscall.SIGTERM, syscall.SIGQUIT)
+	defer signal.Stop(signals)
+	go func() {
+		select {
+		case <-signals:
+			a.post(a.quit)
+		case <-a.done:
+		}
+	}()
+
+	err = a.run(options.Portrait)
+	if options.Printer != nil && len(a.printout.text) > 0 {
+		if _, printErr := options.Printer.Write(a.printout.text); err == nil {
+			err = printErr
+		}
+	}
+	return err
+}
