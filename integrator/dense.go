@@ -7,13 +7,15 @@ import (
 )
 
 // maxDegree is the highest degree of any method's dense output.
-const maxDegree = 7
+const maxDegree = 28
 
 // An arc is the path of one step: a polynomial in (t - t0)/h.
 type arc struct {
-	t0, h  float64
-	degree int
-	c      [maxDegree + 1]r2.Vec
+	t0, end, h float64 // h is end - t0
+	method     Method
+	damping    Matrix // the Jacobian, in a Radau step
+	degree     int
+	c          [maxDegree + 1]r2.Vec
 }
 
 func (a *arc) at(fraction float64) r2.Vec {

@@ -30,7 +30,8 @@ func (s *Stepper) tryRKE(step float64) outcome {
 		Y: -k0.Y + 4*k2.Y + 17*k3.Y - 23*k4.Y + 4*k6.Y - k7.Y,
 	})
 	ahead := along(middle, h, along(r2.Scale(2, k6), -1, k5))
-	err := measure(estimate, s.tolerance(ahead))
+	tolerance := s.tolerance(ahead)
+	err := measure(estimate, tolerance)
 	o := outcome{err: err, factor: safety * roughPower(err, -1.0/5)}
 	if !(err <= 1) {
 		return o
@@ -42,6 +43,12 @@ func (s *Stepper) tryRKE(step float64) outcome {
 	o.slope = s.eval(t+step, o.p)
 	if !finite(o.p) || !finite(o.slope) {
 		return outcome{err: math.NaN()}
+	}
+	// The estimate never saw the last stage, so check it against the others at that time.
+	const noise, shareOfMove = 100, 0.1
+	disagreement := r2.Add(absolute(r2.Sub(k7, k8)), absolute(r2.Sub(o.slope, k8)))
+	if measure(r2.Scale(h, disagreement), tolerance) > noise+shareOfMove*measure(whole, tolerance) {
+		return outcome{err: math.Inf(1), factor: 0.5}
 	}
 	// Each half contributes half of the error, to leading order.
 	s.trial.setQuintic(p, along(first, 0.5, estimate), whole, k0, k4, o.slope)
@@ -58,7 +65,7 @@ func (a *arc) setQuintic(p, half, whole, slope0, slope1, slope2 r2.Vec) {
 			Y: wHalf*half.Y + wWhole*whole.Y + w0*d0.Y + w1*d1.Y + w2*d2.Y,
 		}
 	}
-	a.degree = 5
+	a.degree, a.method = 5, RKE
 	a.c[0], a.c[1] = p, d0
 	a.c[2] = mix(16, 7, -6, -8, -1)
 	a.c[3] = mix(-32, -34, 13, 32, 5)

@@ -6,17 +6,21 @@ import "gonum.org/v1/gonum/spatial/r2"
 type Method string
 
 const (
-	// Auto takes the fastest explicit method that suits the field and the
-	// tolerance, and Radau for as long as the orbit is stiff.
+	// Auto is Taylor, with Radau for as long as the orbit is stiff.
 	Auto Method = "auto"
 	// RKE is England's Runge-Kutta pair, whatever the cost.
 	RKE Method = "rke"
 	// AutoRKE is RKE, with Radau for as long as the orbit is stiff.
 	AutoRKE Method = "auto-rke"
+	// Taylor sums the orbit's series, to an order that suits the tolerance.
+	// RKE stands in wherever the field has no series.
+	Taylor Method = "taylor"
+	// Radau is the implicit Radau IIA method of order 13, for stiff orbits.
+	Radau Method = "radau"
 )
 
 // Methods lists the methods, the default first.
-func Methods() []Method { return []Method{Auto, RKE, AutoRKE} }
+func Methods() []Method { return []Method{Auto, RKE, AutoRKE, Taylor, Radau} }
 
 // Settings control a Stepper. The zero value is usable.
 type Settings struct {
@@ -35,7 +39,8 @@ type Settings struct {
 	// MaxStep limits the length of a step in time. Zero means no limit.
 	MaxStep float64
 
-	// MaxSteps limits the number of steps. Zero means no limit.
+	// MaxSteps limits the number of steps. Zero means no limit, unless
+	// the steps dwindle so that the end is out of reach.
 	MaxSteps int
 }
 
@@ -49,6 +54,6 @@ const (
 	LeftDomain Status = "left the domain"            // the field is undefined just ahead
 	Singular   Status = "singular"                   // the field is unbounded at a finite point
 	Sliding    Status = "sliding on a discontinuity" // the field pushes towards a jump from both sides
-	StepLimit  Status = "step limit"                 // took MaxSteps steps
+	StepLimit  Status = "step limit"                 // see Settings.MaxSteps
 	BadInput   Status = "bad input"                  // an unknown method, or a start, time or tolerance that is no number
 )

@@ -12,10 +12,6 @@ const (
 	defaultRelTol = 1e-8
 	// leastRelTol is about the best that rounding lets an error estimate show.
 	leastRelTol = 1e-15
-	// hugeValue counts as infinite, and leaves room to square a coordinate.
-	hugeValue = 1e150
-	// Step control aims a little short, and changes the step by bounded factors.
-	safety, mostShrink, mostGrowth = 0.9, 0.1, 5.0
 )
 
 // A Stepper follows one orbit, a step at a time.
@@ -25,7 +21,12 @@ type Stepper struct {
 	end       float64
 	direction float64 // of time: 1 or -1
 	status    Status
-	method    Method // of the next step
+
+	method, explicit Method // the one in use, and the one for when the orbit is not stiff
+	votes            int    // steps in a row that favour a change of method
+	order            int    // of the Taylor series
+	xs, ys           [maxDegree + 1]float64
+	seriesFrom       int // the step from which the series is worth trying again
 
 	t        float64
 	p, slope r2.Vec
@@ -36,6 +37,7 @@ type Stepper struct {
 	last, trial *arc // the accepted step, and the one being tried
 
 	steps, evaluations int
+	began, lapBegan    float64 // the times of the first step, and of the latest check on the pace
 }
 
 // New starts an orbit at p0 at time t0. It runs towards tEnd, which may be
@@ -47,11 +49,12 @@ func New(f Field, t0 float64, p0 r2.Vec, tEnd float64, settings Settings) *Stepp
 	if settings.RelTol == 0 {
 		settings.RelTol = defaultRelTol
 	}
-	s := &Stepper{field: f, settings: settings, end: tEnd, direction: 1, status: Running, method: RKE,
-		t: t0, p: p0, covered: r2.Box{Min: p0, Max: p0}}
+	s := &Stepper{field: f, settings: settings, end: tEnd, direction: 1, status: Running,
+		t: t0, began: t0, lapBegan: t0, p: p0, covered: r2.Box{Min: p0, Max: p0}}
 	if tEnd < t0 {
 		s.direction = -1
 	}
+	s.chooseFirstMethod()
 	s.last, s.trial = &s.arcs[0], &s.arcs[1]
 	s.last.t0, s.last.c[0] = t0, p0
 	switch {
@@ -70,6 +73,17 @@ func (s Settings) valid() bool {
 	return slices.Contains(Methods(), s.Method) && s.RelTol > 0 && s.AbsTol.X >= 0 && s.AbsTol.Y >= 0 && s.MaxStep >= 0
 }
 
+func (s *Stepper) chooseFirstMethod() {
+	s.explicit = RKE
+	if asked := s.settings.Method; s.field.Series != nil && (asked == Auto || asked == Taylor) {
+		s.explicit, s.order = Taylor, taylorOrder(s.settings.RelTol)
+	}
+	s.method = s.explicit
+	if s.settings.Method == Radau {
+		s.method = Radau
+	}
+}
+
 // start finds the first slope, and a first step from the field's own time scale.
 func (s *Stepper) start() {
 	s.slope = s.eval(s.t, s.p)
@@ -83,98 +97,16 @@ func (s *Stepper) start() {
 	// firstShare of the run is tried when the field suggests nothing shorter.
 	const firstShare = 1e-2
 	h := firstShare * math.Abs(s.end-s.t)
-	if r := rate(s.jacobian(s.t, s.p)); r > 0 && r < hugeValue {
-		h = min(10*h, math.Pow(s.settings.RelTol, 0.2)/r)
+	if r := rate(s.jacobian(s.t, s.p)); r > 0 && !math.IsInf(r, 0) {
+		h = min(10*h, roughPower(s.settings.RelTol, 0.2)/r)
+		if s.method == Taylor {
+			h = mostGrowth / r // the series finds its own length
+		}
 	}
 	if math.IsInf(h, 0) {
 		h = firstShare
 	}
 	s.h = s.direction * h
-}
-
-// Step takes one step and reports whether it did. The step that reaches the
-// end time still gives true; once it gives false, Status says why.
-func (s *Stepper) Step() bool {
-	if s.status != Running {
-		return false
-	}
-	if s.settings.MaxSteps > 0 && s.steps >= s.settings.MaxSteps {
-		s.status = StepLimit
-		return false
-	}
-	for rejections := 0; ; rejections++ {
-		t1, least := s.nextTime()
-		if math.IsInf(t1, 0) {
-			s.status = Done
-			return false
-		}
-		s.trial.t0, s.trial.h = s.t, t1-s.t
-		o := s.tryRKE(s.trial.h)
-		if o.err <= 1 {
-			s.accept(t1, o, rejections)
-			return true
-		}
-		if math.IsNaN(o.err) && s.atEdge() {
-			s.status = LeftDomain
-			return false
-		}
-		if least {
-			return s.forceStep(t1)
-		}
-		s.h = s.trial.h * mostShrink
-		if o.factor > mostShrink {
-			s.h = s.trial.h * min(o.factor, safety)
-		}
-	}
-}
-
-// An outcome is the result of trying a step, whose path is left in Stepper.trial.
-type outcome struct {
-	p, slope r2.Vec  // at the step's end; set if err <= 1
-	err      float64 // in tolerances; NaN if the field was not finite on the way
-	factor   float64 // by which the step should change
-}
-
-// nextTime returns where the next step ends, and whether no shorter one exists.
-func (s *Stepper) nextTime() (t1 float64, least bool) {
-	h := math.Abs(s.h)
-	if s.settings.MaxStep > 0 {
-		h = min(h, s.settings.MaxStep)
-	}
-	if shortest := s.leastStep(); h <= shortest {
-		h, least = shortest, true
-	}
-	if h >= math.Abs(s.end-s.t) {
-		return s.end, least
-	}
-	return s.t + s.direction*h, least
-}
-
-// leastStep is the shortest step whose stages the clock can tell apart.
-func (s *Stepper) leastStep() float64 {
-	const tiny = 1e-290
-	return 8*epsilon*math.Abs(s.t) + tiny
-}
-
-func (s *Stepper) accept(t1 float64, o outcome, rejections int) {
-	s.last, s.trial = s.trial, s.last
-	s.t, s.p, s.slope = t1, o.p, o.slope
-	s.covered.Min = r2.Vec{X: lesser(s.covered.Min.X, o.p.X), Y: lesser(s.covered.Min.Y, o.p.Y)}
-	s.covered.Max = r2.Vec{X: greater(s.covered.Max.X, o.p.X), Y: greater(s.covered.Max.Y, o.p.Y)}
-	s.steps++
-	growth := mostGrowth
-	if rejections > 0 {
-		growth = 1
-	}
-	s.h = s.last.h * lesser(o.factor, growth)
-	switch {
-	case t1 == s.end:
-		s.status = Done
-	case math.Abs(o.p.X) > hugeValue || math.Abs(o.p.Y) > hugeValue:
-		s.status = BlewUp
-	case rejections > 1 || s.steps%chatterPeriod == 0:
-		s.checkChatter()
-	}
 }
 
 // tolerance returns the error allowed in each coordinate on a step to p.
@@ -223,7 +155,7 @@ func (s *Stepper) Previous() (float64, r2.Vec) { return s.last.t0, s.last.c[0] }
 // Status returns Running, or why no further step will be taken.
 func (s *Stepper) Status() Status { return s.status }
 
-// Evaluations counts the evaluations of the field so far.
+// Evaluations counts the evaluations of the field so far. A Taylor series counts as one.
 func (s *Stepper) Evaluations() int { return s.evaluations }
 
 // Method returns the method in use, which is never Auto or AutoRKE.

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// chatterPeriod is the number of steps between routine checks for chatter.
-const chatterPeriod = 32
+// The numbers of steps between routine checks for chatter, and on the pace.
+const chatterPeriod, lapSteps = 32, 1 << 16
 
 // atEdge reports whether the field is undefined within rounding ahead.
 func (s *Stepper) atEdge() bool {
@@ -39,13 +39,16 @@ func (s *Stepper) forceStep(t1 float64) bool {
 	}
 	tolerance := s.tolerance(s.p)
 	bounded := !peaked(s.slope.X, after.X, farBefore.X, farAfter.X) && !peaked(s.slope.Y, after.Y, farBefore.Y, farAfter.Y)
+	change := func(slope r2.Vec) float64 { return measure(r2.Scale(h, r2.Sub(slope, s.slope)), tolerance) }
 	switch {
-	case s.escaping(h) && (!bounded || s.steps > 0 && measure(r2.Scale(h, r2.Sub(s.slope, farBefore)), tolerance) > 1):
+	case s.overflowing() || s.escaping(h) && (!bounded || s.steps > 0 && change(farBefore) > 1):
 		s.status = BlewUp
 	case undefined(after) || undefined(farAfter):
 		s.status = LeftDomain
 	case !bounded || !finite(farAfter):
 		s.status = Singular
+	case change(after) > 1 && change(farAfter) > far/near/8*change(after):
+		s.status = StepLimit // no jump, but a smooth motion too quick for the clock
 	default:
 		return s.stepStraight(t1)
 	}
@@ -55,15 +58,33 @@ func (s *Stepper) forceStep(t1 float64) bool {
 // stepStraight takes Euler's step to t1.
 func (s *Stepper) stepStraight(t1 float64) bool {
 	a := s.trial
-	a.t0, a.h, a.degree = s.t, t1-s.t, 1
+	a.t0, a.end, a.h, a.degree, a.method = s.t, t1, t1-s.t, 1, RKE
 	a.c[0], a.c[1] = s.p, r2.Scale(a.h, s.slope)
 	o := outcome{p: a.at(1), factor: mostGrowth}
 	if o.slope = s.eval(t1, o.p); !finite(o.slope) {
 		s.status = Singular
 		return false
 	}
-	s.accept(t1, o, 0)
+	s.accept(o, 0)
 	return true
+}
+
+// overflowing reports whether the point is so far out that a modest power of it is infinite.
+func (s *Stepper) overflowing() bool {
+	const huge = 1e100
+	return max(math.Abs(s.p.X), math.Abs(s.p.Y), math.Abs(s.slope.X), math.Abs(s.slope.Y)) > huge
+}
+
+// checkPace ends a run whose steps have dwindled so far that it would take
+// hours, as when a damped relay switches ever faster.
+func (s *Stepper) checkPace() {
+	const hopeless = 1e10 // steps
+	lap := math.Abs(s.t - s.lapBegan)
+	usual := math.Abs(s.t-s.began) * lapSteps / float64(s.steps)
+	if s.settings.MaxSteps == 0 && lap < usual/2 && math.Abs(s.end-s.t) > lap*hopeless/lapSteps {
+		s.status = StepLimit
+	}
+	s.lapBegan = s.t
 }
 
 // escaping reports whether even the shortest step h adds visibly to the range
@@ -83,7 +104,9 @@ func (s *Stepper) escaping(h float64) bool {
 func (s *Stepper) checkChatter() {
 	// Chatter moves a coordinate by no more than this many tolerances a step.
 	const chatterSize = 1e4
-	h, tolerance := 2*s.last.h, s.tolerance(s.p)
+	// A step cut short at a jump may be too short to reach it again.
+	const leastProbe = 0x1p-20
+	h, tolerance := s.direction*max(2*math.Abs(s.last.h), leastProbe*math.Abs(s.h)), s.tolerance(s.p)
 	if math.Abs(h*s.slope.X) > chatterSize*tolerance.X && math.Abs(h*s.slope.Y) > chatterSize*tolerance.Y {
 		return
 	}

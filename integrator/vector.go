@@ -11,6 +11,8 @@ func along(p r2.Vec, h float64, v r2.Vec) r2.Vec {
 	return r2.Vec{X: p.X + h*v.X, Y: p.Y + h*v.Y}
 }
 
+func absolute(v r2.Vec) r2.Vec { return r2.Vec{X: math.Abs(v.X), Y: math.Abs(v.Y)} }
+
 func finite(v r2.Vec) bool { return (v.X-v.X)+(v.Y-v.Y) == 0 }
 
 func undefined(v r2.Vec) bool { return math.IsNaN(v.X) || math.IsNaN(v.Y) }

@@ -1,0 +1,94 @@
+package integrator
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+const (
+	// taylorShare of the tolerance goes to the last term kept.
+	taylorShare = 0.5
+	// taylorRest is the number of steps left to RKE after the series fails.
+	taylorRest = 4
+)
+
+// taylorOrder returns the order that costs least for a tolerance. Theory gives
+// half of -ln(tol); the cost of an order that is not arithmetic raises it.
+func taylorOrder(relTol float64) int {
+	return min(max(int(8-1.2*math.Log10(relTol)), 10), maxDegree)
+}
+
+// tryTaylor tries a step of at most h along the orbit's Taylor series, whose
+// last terms say how far it holds. It gives false if the series is of no use,
+// as at the branch point of a root.
+func (s *Stepper) tryTaylor(h float64) (outcome, bool) {
+	n := s.order
+	xs, ys := s.xs[:n+1], s.ys[:n+1]
+	s.field.Series(s.t, s.p.X, s.p.Y, h, xs, ys)
+	s.evaluations++
+	reach := s.seriesReach(xs, ys)
+	a := s.trial
+	if reach < 1 {
+		a.end = s.t + reach*h
+		a.h = a.end - s.t
+	}
+	if !(reach > 0) || math.Abs(a.h) < s.leastStep() {
+		return outcome{}, false
+	}
+	a.degree, a.method = n, Taylor
+	power, ratio := 1.0, a.h/h
+	var move r2.Vec
+	for k := range xs {
+		a.c[k] = r2.Vec{X: power * xs[k], Y: power * ys[k]}
+		power *= ratio
+	}
+	for k := n; k > 0; k-- {
+		move = r2.Add(move, a.c[k])
+	}
+	o := outcome{p: r2.Add(s.p, move), factor: mostGrowth}
+	o.slope = s.eval(a.end, o.p)
+	return o, finite(o.p)
+}
+
+// seriesReach returns the fraction of the step over which the last two terms
+// stay within the tolerance. Two are needed as every other one may vanish.
+func (s *Stepper) seriesReach(xs, ys []float64) float64 {
+	n := len(xs) - 1
+	last, before := r2.Vec{X: xs[n], Y: ys[n]}, r2.Vec{X: xs[n-1], Y: ys[n-1]}
+	within := func(tolerance r2.Vec) float64 {
+		tolerance = r2.Scale(taylorShare, tolerance)
+		return min(roughPower(measure(last, tolerance), -1/float64(n)), roughPower(measure(before, tolerance), -1/float64(n-1)))
+	}
+	if !finite(last) || !finite(before) {
+		return 0
+	}
+	if s.settings.AbsTol.X > 0 && s.settings.AbsTol.Y > 0 {
+		return within(s.tolerance(s.p))
+	}
+	// A purely relative tolerance grows with the move, so close in from above.
+	reach := 1.0
+	for range 3 {
+		var move r2.Vec
+		for k := n / 2; k > 0; k-- {
+			move = r2.Scale(reach, r2.Add(move, r2.Vec{X: xs[k], Y: ys[k]}))
+		}
+		shorter := within(s.tolerance(r2.Add(s.p, move)))
+		if shorter > safety*reach {
+			return lesser(shorter, reach)
+		}
+		reach = shorter
+	}
+	return reach
+}
+
+// seriesHolds checks the end of a Taylor step against the field itself. Terms
+// beyond the last may be large though the last are zero, as for x' = t^40.
+func (s *Stepper) seriesHolds(o outcome) bool {
+	a := s.trial
+	var velocity r2.Vec
+	for k := a.degree; k > 0; k-- {
+		velocity = along(velocity, float64(k), a.c[k])
+	}
+	return measure(along(velocity, -a.h, o.slope), s.tolerance(o.p)) <= 2*float64(a.degree)
+}
