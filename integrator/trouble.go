@@ -47,7 +47,7 @@ func (s *Stepper) forceStep(t1 float64) bool {
 		s.status = LeftDomain
 	case !bounded || !finite(farAfter):
 		s.status = Singular
-	case change(after) > 1 && change(farAfter) > far/near/8*change(after):
+	case change(after) > 1+change(r2.Vec{}) && change(farAfter) > far/near/8*change(after):
 		s.status = StepLimit // no jump, but a smooth motion too quick for the clock
 	default:
 		return s.stepStraight(t1)
