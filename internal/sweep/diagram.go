@@ -1,39 +1,127 @@
-// Package sweep follows equilibria and limit cycles as a parameter varies.
 package sweep
 
 import (
-	"context"
+	"encoding/csv"
+	"encoding/json"
 	"io"
+	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
-
-	"rf/canvas"
-	"rf/integrator"
 )
 
-// A Diagram is what a system does over a parameter's range.
+// A Diagram is what a system does over a parameter's range. None of its figures is NaN or infinite.
 type Diagram struct {
-	Lo, Hi       float64
-	Bifurcations []Bifurcation // by increasing parameter
-	Notes        []string      // whatever could not be followed or decided
+	Lo           float64       `json:"lo"`
+	Hi           float64       `json:"hi"`
+	Window       r2.Box        `json:"-"` // the part of the plane that was searched
+	Branches     []Branch      `json:"branches"`
+	Bifurcations []Bifurcation `json:"bifurcations"` // by increasing parameter
+	Notes        []string      `json:"notes"`        // whatever could not be followed or decided
 }
+
+// Kinds of branch.
+const (
+	Equilibria = "equilibrium"
+	Cycles     = "cycle"
+)
+
+// A Branch is an equilibrium or a limit cycle followed as the parameter moves.
+type Branch struct {
+	Kind   string  `json:"kind"`
+	Points []Point `json:"points"` // in order along the branch
+}
+
+// Stabilities of a point, by its linearisation.
+const (
+	Stable   = "stable"
+	Unstable = "unstable"
+	Neutral  = "neutral" // at a bifurcation, or a centre
+)
+
+// A Point is an equilibrium, or a point of a limit cycle, at one parameter value.
+type Point struct {
+	Parameter float64 `json:"parameter"`
+	X         float64 `json:"x"`
+	Y         float64 `json:"y"`
+	Stability string  `json:"stability"`
+	*Extent           // nil for an equilibrium
+}
+
+// An Extent measures a limit cycle.
+type Extent struct {
+	Period float64 `json:"period"`
+	XMin   float64 `json:"xmin"`
+	XMax   float64 `json:"xmax"`
+	YMin   float64 `json:"ymin"`
+	YMax   float64 `json:"ymax"`
+}
+
+// span returns the least and greatest value of one variable, 0 or 1.
+func (p Point) span(variable int) (least, greatest float64) {
+	switch {
+	case p.Extent == nil && variable == 0:
+		return p.X, p.X
+	case p.Extent == nil:
+		return p.Y, p.Y
+	case variable == 0:
+		return p.XMin, p.XMax
+	}
+	return p.YMin, p.YMax
+}
+
+// Kinds of bifurcation.
+const (
+	Fold        = "fold"
+	BranchPoint = "branch point"
+	Hopf        = "hopf"
+	CycleFold   = "cycle fold"
+	Homoclinic  = "homoclinic"
+)
 
 // A Bifurcation is a parameter value at which the portrait changes.
 type Bifurcation struct {
 	Kind, Detail string
 	Parameter    float64
-	At           r2.Vec
+	At           r2.Vec // the equilibrium, the saddle of a loop, or a point of the cycle that folds
+
+	extent *Extent // of the cycle that folds
 }
 
-// Run computes the diagram. It calls progress, if not nil, with snapshots.
-func Run(ctx context.Context, family func(float64) integrator.Field, lo, hi float64, window r2.Box, progress func(Diagram)) Diagram {
-	return Diagram{Lo: lo, Hi: hi, Notes: []string{"Branches are not followed yet."}}
+// MarshalJSON gives the place as x and y.
+func (b Bifurcation) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Kind      string  `json:"kind"`
+		Detail    string  `json:"detail"`
+		Parameter float64 `json:"parameter"`
+		X         float64 `json:"x"`
+		Y         float64 `json:"y"`
+	}{b.Kind, b.Detail, b.Parameter, b.At.X, b.At.Y})
 }
 
-// Scene plots one variable, 0 or 1, against the parameter.
-func (d Diagram) Scene(parameter, variable string, vertical int) canvas.Scene {
-	return canvas.Scene{Window: r2.NewBox(d.Lo, -1, d.Hi, 1), XLabel: parameter, YLabel: variable}
+// WriteCSV writes a row for each point of each branch, then one for each bifurcation.
+func (d Diagram) WriteCSV(w io.Writer, parameter, x, y string) error {
+	exact := func(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
+	rows := [][]string{{"branch", "kind", "stability", parameter, x + "_min", x + "_max", y + "_min", y + "_max", "period", "detail"}}
+	add := func(branch, kind string, p Point, detail string) {
+		xMin, xMax := p.span(0)
+		yMin, yMax := p.span(1)
+		period := ""
+		if p.Extent != nil {
+			period = exact(p.Period)
+		}
+		rows = append(rows, []string{branch, kind, p.Stability, exact(p.Parameter), exact(xMin), exact(xMax), exact(yMin), exact(yMax), period, detail})
+	}
+	for i, branch := range d.Branches {
+		for _, p := range branch.Points {
+			add(strconv.Itoa(i+1), branch.Kind, p, "")
+		}
+	}
+	for _, b := range d.Bifurcations {
+		add("", b.Kind, b.point(), b.Detail)
+	}
+	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// WriteCSV writes a row for each point of each branch.
-func (d Diagram) WriteCSV(w io.Writer, parameter, x, y string) error { return nil }
+func (b Bifurcation) point() Point {
+	return Point{Parameter: b.Parameter, X: b.At.X, Y: b.At.Y, Extent: b.extent}
+}

@@ -1,0 +1,61 @@
+package sweep
+
+import (
+	"math"
+	"testing"
+)
+
+const cubicFold = 0.3849001794597505 // 2/√27
+
+func TestBifurcationsOfEquilibria(t *testing.T) {
+	const super, sub = "supercritical pitchfork", "subcritical pitchfork"
+	seed := newSpace(t.Context(), Problem{Lo: 0, Hi: 1}).across(equilibriumSeeds)[7]
+	atSeed := "k = " + rounded(seed, 1, 17)
+	checkAll(t, []example{
+		{name: "hysteresis", equations: "x' = p + x - x^3; y' = -y", lo: -1, hi: 1, equilibria: 1,
+			want: []expected{{Fold, "", -cubicFold}, {Fold, "", cubicFold}}},
+		{name: "hysteresis in a wide range", equations: "x' = p + x - x^3; y' = -y", lo: -100, hi: 100, equilibria: 1,
+			want: []expected{{Fold, "", -cubicFold}, {Fold, "", cubicFold}}},
+		{name: "beside a cusp", equations: "x' = p + 0.001x - x^3; y' = -y", lo: -1, hi: 1, equilibria: 1,
+			want: []expected{{Fold, "", -cubicFold * math.Pow(0.001, 1.5)}, {Fold, "", cubicFold * math.Pow(0.001, 1.5)}}},
+		{name: "transcritical", equations: "x' = p*x - x^2; y' = -y", lo: -1, hi: 1, equilibria: 2,
+			want: []expected{{BranchPoint, "transcritical", 0}}},
+		{name: "transcritical on curved branches", equations: "x' = (y - cos(p))*(exp(p - 0.3) - 1 + cos(p) - x); y' = 5(x - y)", lo: -1, hi: 1, equilibria: 2,
+			want: []expected{{BranchPoint, "transcritical", 0.3}}},
+		{name: "supercritical pitchfork", equations: "x' = p*x - x^3; y' = -y", lo: -1, hi: 1, equilibria: 2,
+			want: []expected{{BranchPoint, super, 0}}},
+		{name: "pitchfork on a curved branch", equations: "x' = (x - sin(p))*(p - 0.3 - (x - sin(p))^2) + y - x; y' = x - y", lo: -1, hi: 0.9, equilibria: 2,
+			want: []expected{{BranchPoint, super, 0.3}}},
+		{name: "subcritical pitchfork", equations: "x' = p*x + x^3 - x^5; y' = -y", lo: -1, hi: 1, equilibria: 2,
+			want: []expected{{Fold, "", -0.25}, {Fold, "", -0.25}, {BranchPoint, sub, 0}}},
+		{name: "imperfect pitchfork", equations: "x' = 0.000001 + p*x - x^3; y' = -y", lo: -1, hi: 1, equilibria: 2,
+			want: []expected{{Fold, "", 3 * math.Cbrt(1e-12/4)}}},
+		{name: "isola", equations: "x' = 0.09 - p^2 - x^2; y' = -y", lo: -1, hi: 1, equilibria: 1,
+			want: []expected{{Fold, "", -0.3}, {Fold, "", 0.3}}},
+		{name: "neutral saddle", equations: "x' = y; y' = x + p*y + x^2*y", lo: -1, hi: 1, equilibria: 1},
+		{name: "no effect", equations: "x' = x - x^3 + 0*p; y' = -y", lo: -1, hi: 1, equilibria: 3},
+		{name: "nothing happens", equations: "x' = p + x - x^3; y' = -y", lo: 1, hi: 2, equilibria: 1},
+		{name: "nothing there", equations: "x' = p + x^2; y' = -y", lo: 1, hi: 2, notes: []string{"No branch"}},
+		{name: "fold at a seed", equations: atSeed + "; x' = p - k - x^2; y' = -y", lo: 0, hi: 1, equilibria: 1,
+			want: []expected{{Fold, "", seed}}},
+		{name: "branch point at a seed", equations: atSeed + "; x' = (p - k)*x - x^3; y' = -y", lo: 0, hi: 1, equilibria: 2,
+			want: []expected{{BranchPoint, super, seed}}},
+		{name: "fold at the start", equations: "x' = p - x^2; y' = -y", lo: 0, hi: 1, equilibria: 1, want: []expected{{Fold, "", 0}}},
+		{name: "fold at the end", equations: "x' = p - x^2; y' = -y", lo: -1, hi: 0, want: []expected{{Fold, "", 0}}},
+		{name: "branch point at the start", equations: "x' = p*x - x^2; y' = -y", lo: 0, hi: 1, equilibria: 2,
+			want: []expected{{BranchPoint, "transcritical", 0}}},
+		{name: "undefined below the range", equations: "x' = sqrt(p) - x; y' = -y", lo: 0, hi: 1, equilibria: 1},
+		{name: "off to infinity", equations: "x' = 1 - p*x; y' = -y", lo: -1, hi: 1, equilibria: 2, notes: []string{"outside the window"}},
+		{name: "corner", equations: "x' = p - abs(x); y' = -y", lo: -1, hi: 1, equilibria: 2, notes: []string{"could not be followed"}},
+		{name: "three branches meet", equations: "x' = x*(p^2 - x^2); y' = -y", lo: -1, hi: 1, equilibria: 3, notes: []string{"touches zero"}},
+	})
+}
+
+func TestEquilibriaAndStabilityMatchTheFormula(t *testing.T) {
+	for _, p := range Run(t.Context(), problemOf(t, "x' = p + x - x^3; y' = -y", -1, 1), nil).Branches[0].Points {
+		want := map[float64]string{-1: Stable, 0: Neutral, 1: Unstable}[sign(tidy(1-3*p.X*p.X, 1e-10))]
+		if math.Abs(p.Parameter+p.X-p.X*p.X*p.X) > 1e-10 || p.Stability != want {
+			t.Errorf("%+v, want a %s equilibrium", p, want)
+		}
+	}
+}

@@ -1,0 +1,79 @@
+// Package sweep follows equilibria and limit cycles as a parameter varies.
+//
+// Run analyses the plane at values across the range (seeds.go) and continues
+// whatever it finds there. equilibrium.go follows equilibria, local.go finds
+// their bifurcations and hopf.go tells the kinds of Hopf point apart.
+//
+// Lengths are fractions of the window and of the range (space.go), so that
+// results depend on neither units nor origin.
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/integrator"
+)
+
+// A Problem is a family of fields, and where to study it.
+type Problem struct {
+	Family func(parameter float64) integrator.Field // safe for concurrent use
+	Name   string                                   // of the parameter, for notes
+	Lo, Hi float64
+	Window r2.Box // where branches are looked for; they are followed beyond it
+}
+
+// A sweeper holds what has been found so far.
+type sweeper struct {
+	space
+	progress func(Diagram)
+
+	tracks   []track
+	locals   []localPoint
+	branches []Branch // their points never change
+	notes    []note
+}
+
+// Run computes the diagram, or as much of it as it can before ctx is cancelled.
+// It calls progress, if not nil, with snapshots, one call at a time.
+func Run(ctx context.Context, problem Problem, progress func(Diagram)) Diagram {
+	w := sweeper{space: newSpace(ctx, problem), progress: progress}
+	if u := w.unit; !finite(u.X, u.Y, u.Z) || min(u.X, u.Y, u.Z) <= 0 {
+		return Diagram{Branches: []Branch{}, Bifurcations: []Bifurcation{}, Notes: []string{"The range or the window is empty or too large."}}
+	}
+	w.findEquilibria()
+	if ctx.Err() != nil {
+		w.note("cancelled", "The sweep was cancelled, so the diagram is incomplete.", "")
+	} else if len(w.branches)+len(w.locals) == 0 {
+		w.note("empty", "No branch of equilibria or cycles was found in the window. If some are expected, try another window.", "")
+	}
+	return w.diagram()
+}
+
+func (w *sweeper) report() {
+	if w.progress != nil && w.ctx.Err() == nil {
+		w.progress(w.diagram())
+	}
+}
+
+func (w *sweeper) diagram() Diagram {
+	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, Branches: append([]Branch{}, w.branches...), Bifurcations: []Bifurcation{}, Notes: []string{}}
+	for _, p := range w.locals {
+		d.Bifurcations = append(d.Bifurcations, Bifurcation{Kind: p.kind, Detail: p.detail, Parameter: p.at.Z, At: inPlane(p.at)})
+	}
+	d.Bifurcations = slices.DeleteFunc(d.Bifurcations, func(b Bifurcation) bool { return w.beyond(b.Parameter) > rangeSlack })
+	for i := range d.Bifurcations {
+		const dust = 1e-11
+		b := &d.Bifurcations[i]
+		b.Parameter = max(w.Lo, min(tidy(b.Parameter, dust*w.unit.Z), w.Hi))
+		b.At = r2.Vec{X: tidy(b.At.X, dust*w.unit.X), Y: tidy(b.At.Y, dust*w.unit.Y)}
+	}
+	slices.SortStableFunc(d.Bifurcations, func(a, b Bifurcation) int { return cmp.Compare(a.Parameter, b.Parameter) })
+	for _, n := range w.notes {
+		d.Notes = append(d.Notes, n.String())
+	}
+	return d
+}
