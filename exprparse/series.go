@@ -20,32 +20,74 @@ func (p *SeriesProgram) Bind(parameters []float64) *Series {
 	return &Series{p, p.centre.Bind(parameters)}
 }
 
+// An expansion is the working memory of one call of Expand.
+type expansion struct {
+	registers []float64
+	rows      []seriesRow
+	rules     []linkedRule
+	rates     [2]linkedRule
+}
+
+// A linkedRule is a seriesRule with its rows and weights looked up, which
+// would otherwise cost more than the sums do.
+type linkedRule struct {
+	kind               ruleKind
+	to, a, b, c, d     *seriesRow
+	alpha, beta, gamma float64
+}
+
+func (p *SeriesProgram) newExpansion() *expansion {
+	e := &expansion{registers: make([]float64, p.centre.registers), rows: make([]seriesRow, p.rows)}
+	link := func(r seriesRule) linkedRule {
+		return linkedRule{kind: r.kind, to: &e.rows[r.to], a: &e.rows[r.a], b: &e.rows[r.b], c: &e.rows[r.c], d: &e.rows[r.d]}
+	}
+	for _, rule := range p.rules {
+		e.rules = append(e.rules, link(rule))
+	}
+	e.rates = [2]linkedRule{link(p.rates[0]), link(p.rates[1])}
+	return e
+}
+
+// weigh gives the rules their weights at the centre, and makes their choices.
+func (e *expansion) weigh(p *SeriesProgram, h float64) {
+	r := e.registers
+	for i := range p.rules {
+		rule, linked := &p.rules[i], &e.rules[i]
+		linked.alpha, linked.beta, linked.gamma = r[rule.alpha], r[rule.beta], r[rule.gamma]
+		if rule.kind == choiceRule {
+			linked.a = &e.rows[rule.a]
+			if linked.gamma == 0 {
+				linked.a, linked.alpha = &e.rows[rule.b], linked.beta
+			}
+			linked.b, linked.beta = &e.rows[rowFlat], 0
+		}
+	}
+	for i := range p.rates {
+		rate := &p.rates[i]
+		scale := h * r[rate.gamma]
+		e.rates[i].alpha, e.rates[i].beta = scale*r[rate.alpha], scale*r[rate.beta]
+	}
+}
+
 // Expand fills xs and ys with the Taylor coefficients of the solution through
 // (x, y) at time t, in powers of (time - t)/h. They must have the same length,
 // from 2 to 32. A piecewise field is expanded as the piece at that point.
 func (s *Series) Expand(t, x, y, h float64, xs, ys []float64) {
 	p := s.program
-	var stack [2 * stackRegisters]float64
-	r, borrowedValues := p.centre.floats.borrow(stack[:], p.centre.registers)
-	rows, borrowedRows := p.work.borrow(nil, p.rows)
-	s.centre.fill(r, []float64{x, y, t})
-
-	rowOfX, rowOfY := &rows[rowX], &rows[rowY]
-	rowOfX[0], rowOfX[1] = x, h*r[p.centre.outputs[0]]
-	rowOfY[0], rowOfY[1] = y, h*r[p.centre.outputs[1]]
-	rows[rowT][1] = h
-	f, fScale := &rows[p.rates[0].row], h*r[p.rates[0].scale]
-	g, gScale := &rows[p.rates[1].row], h*r[p.rates[1].scale]
-	for k := 1; k < len(xs)-1; k++ {
-		applyRules(p.rules, rows, r, k)
-		next := (k + 1) & rowMask
-		rowOfX[next] = fScale * reciprocals[next] * f[k&rowMask]
-		rowOfY[next] = gScale * reciprocals[next] * g[k&rowMask]
+	e, _ := p.expansions.Get().(*expansion)
+	if e == nil {
+		e = p.newExpansion()
 	}
+	s.centre.fill(e.registers, []float64{x, y, t})
+	e.weigh(p, h)
+	rowOfX, rowOfY := &e.rows[rowX], &e.rows[rowY]
+	rowOfX[0], rowOfX[1] = x, h*e.registers[p.centre.outputs[0]]
+	rowOfY[0], rowOfY[1] = y, h*e.registers[p.centre.outputs[1]]
+	e.rows[rowT][1] = h
+	e.recur(len(xs) - 1)
 	copy(xs, rowOfX[:])
 	copy(ys, rowOfY[:])
-	p.work.giveBack(borrowedRows)
-	p.centre.floats.giveBack(borrowedValues)
+	p.expansions.Put(e)
 }
 
 var wholes, reciprocals = func() (wholes, reciprocals seriesRow) {
@@ -55,69 +97,57 @@ var wholes, reciprocals = func() (wholes, reciprocals seriesRow) {
 	return wholes, reciprocals
 }()
 
-// applyRules finds the k'th coefficient of every rule's row.
-func applyRules(rules []seriesRule, rows []seriesRow, r []float64, k int) {
-	k &= rowMask
-	for i := range rules {
-		rule := &rules[i]
-		a, b := r[rule.alpha]*rows[rule.a][k], r[rule.beta]*rows[rule.b][k]
-		var sum float64
-		switch rule.kind {
-		case linearRule:
-			rows[firstRuleRow+i][k] = a + b
-			continue
-		case choiceRule:
-			if r[rule.gamma] == 0 {
-				a = b
-			}
-			rows[firstRuleRow+i][k] = a
-			continue
-		case productRule:
-			sum = productSum(&rows[rule.c], &rows[rule.d], k)
-		case squareRule:
-			sum = squareSum(&rows[rule.c], k)
-		case chainRule:
-			sum = chainSum(&rows[rule.c], &rows[rule.d], k)
-		}
-		rows[firstRuleRow+i][k] = r[rule.gamma]*sum + a + b
-	}
-}
-
+// recur finds the coefficients of x and y from the second up to order.
+//
 // The sums work from the middle outwards. The newest coefficients then come
 // last, and the processor can start on a sum before they are ready.
-
-func productSum(c, d *seriesRow, k int) float64 {
-	var left, right float64
-	if k&1 == 0 {
-		left = c[k>>1&rowMask] * d[k>>1&rowMask]
+func (e *expansion) recur(order int) {
+	f, g := &e.rates[0], &e.rates[1]
+	for next := 2; next <= order; next++ {
+		k := (next - 1) & rowMask
+		for i := range e.rules {
+			rule := &e.rules[i]
+			value := rule.alpha*rule.a[k] + rule.beta*rule.b[k]
+			switch rule.kind {
+			case productRule:
+				value += rule.gamma * productSum(rule.c, rule.d, k)
+			case squareRule:
+				value += 2 * rule.gamma * halfSquareSum(rule.c, k)
+			case chainRule:
+				value += rule.gamma * reciprocals[k] * chainSum(rule.c, rule.d, k)
+			}
+			rule.to[k] = value
+		}
+		share := reciprocals[next&rowMask]
+		f.to[next&rowMask] = share*f.alpha*f.a[k] + share*f.beta*f.b[k]
+		g.to[next&rowMask] = share*g.alpha*g.a[k] + share*g.beta*g.b[k]
 	}
-	for j := (k - 1) >> 1; j > 0; j-- {
-		left += c[j&rowMask] * d[(k-j)&rowMask]
-		right += d[j&rowMask] * c[(k-j)&rowMask]
-	}
-	return left + right
 }
 
-func squareSum(c *seriesRow, k int) float64 {
-	var sum float64
+func productSum(c, d *seriesRow, k int) (sum float64) {
+	if k&1 == 0 {
+		sum = c[k>>1&rowMask] * d[k>>1&rowMask]
+	}
+	for j := (k - 1) >> 1; j > 0; j-- {
+		high := (k - j) & rowMask
+		sum += c[j&rowMask]*d[high] + d[j&rowMask]*c[high]
+	}
+	return sum
+}
+
+func halfSquareSum(c *seriesRow, k int) (sum float64) {
 	if k&1 == 0 {
 		sum = c[k>>1&rowMask] * c[k>>1&rowMask] / 2
 	}
 	for j := (k - 1) >> 1; j > 0; j-- {
 		sum += c[j&rowMask] * c[(k-j)&rowMask]
 	}
-	return 2 * sum
+	return sum
 }
 
-func chainSum(c, d *seriesRow, k int) float64 {
-	var left, right float64
-	if k&1 == 0 {
-		left = wholes[k>>1&rowMask] * c[k>>1&rowMask] * d[k>>1&rowMask]
+func chainSum(c, d *seriesRow, k int) (sum float64) {
+	for j := 1; j < k; j++ {
+		sum += wholes[j&rowMask] * c[j&rowMask] * d[(k-j)&rowMask]
 	}
-	for j := (k - 1) >> 1; j > 0; j-- {
-		low, high := j&rowMask, (k-j)&rowMask
-		left += wholes[low] * c[low] * d[high]
-		right += wholes[high] * c[high] * d[low]
-	}
-	return (left + right) * reciprocals[k&rowMask]
+	return sum
 }

@@ -1,5 +1,10 @@
 package exprparse
 
+import (
+	"slices"
+	"sync"
+)
+
 // A SeriesProgram expands the solutions of x' = f, y' = g in Taylor series.
 //
 // Each operation has a recurrence that gives its k'th coefficient from lower
@@ -9,9 +14,10 @@ package exprparse
 type SeriesProgram struct {
 	centre *Program
 	rules  []seriesRule
-	rates  [2]struct{ row, scale int32 }
+	rates  [2]seriesRule // the series of f and g: gamma*(alpha*a + beta*b)
 	rows   int
-	work   scratch[seriesRow]
+
+	expansions sync.Pool
 }
 
 // The first rows belong to the inputs, in order, and to the constants.
@@ -23,14 +29,14 @@ const (
 	firstRuleRow
 )
 
-// A seriesRule makes the k'th coefficient of one row:
+// A seriesRule makes the k'th coefficient of row to:
 //
 //	alpha*a[k] + beta*b[k] + gamma*sum
 //
 // where a to d are rows, the weights are registers and kind says what sum is.
 type seriesRule struct {
 	kind               ruleKind
-	a, b, c, d         int32
+	to, a, b, c, d     int32
 	alpha, beta, gamma int32
 }
 
@@ -81,16 +87,33 @@ func CompileSeries(f, g *Expr) *SeriesProgram {
 	p := &SeriesProgram{centre: c.Program}
 	for i, e := range []*Expr{f, g} {
 		c.outputs = append(c.outputs, c.add(e))
-		m := c.expand(c.add(e))
-		p.rates[i].row, p.rates[i].scale = m.row, c.add(m.scale)
+		p.rates[i] = c.rate(int32(i), c.expand(c.add(e)))
 	}
 	for i := 0; i < len(c.chains); i++ {
 		chain := c.chains[i]
 		m := c.expand(c.add(chain.slope))
 		c.rules[chain.rule].d, c.rules[chain.rule].gamma = m.row, c.add(times(chain.scale, m.scale))
 	}
-	p.rules, p.rows = c.rules, firstRuleRow+len(c.rules)
+	p.rules, p.rows = withoutUnread(c.rules, p.rates), int(c.nextRow())
 	return p
+}
+
+// rate returns the rule for the derivative of a row. It takes over a final sum.
+func (c *seriesCompiler) rate(row int32, m multiple) seriesRule {
+	r := seriesRule{a: m.row, alpha: c.add(one), b: rowFlat, beta: c.add(zero)}
+	if m.row >= firstRuleRow && c.rules[m.row-firstRuleRow].kind == linearRule {
+		r = c.rules[m.row-firstRuleRow]
+	}
+	r.to, r.gamma = row, c.add(m.scale)
+	return r
+}
+
+func withoutUnread(rules []seriesRule, rates [2]seriesRule) []seriesRule {
+	read := map[int32]bool{}
+	for _, r := range slices.Concat(rules, rates[:]) {
+		read[r.a], read[r.b], read[r.c], read[r.d] = true, true, true, true
+	}
+	return slices.DeleteFunc(rules, func(r seriesRule) bool { return !read[r.to] })
 }
 
 // value returns an expression that stands for a register.
@@ -170,9 +193,9 @@ func (c *seriesCompiler) nextRow() int32 { return int32(firstRuleRow + len(c.rul
 // rule adds a rule whose first two terms are a and b.
 func (c *seriesCompiler) rule(r seriesRule, a, b multiple) multiple {
 	r.a, r.alpha, r.b, r.beta = a.row, c.add(a.scale), b.row, c.add(b.scale)
-	result := multiple{c.nextRow(), one}
+	r.to = c.nextRow()
 	c.rules = append(c.rules, r)
-	return result
+	return multiple{r.to, one}
 }
 
 func (c *seriesCompiler) sum(a, b multiple) multiple {

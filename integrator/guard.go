@@ -33,22 +33,21 @@ type finding struct {
 func (s *Stepper) guard(end r2.Vec) finding {
 	a := s.trial
 	bend := a.bend()
-	if s.calm(0, 1, s.p, end, bend) {
+	if s.field.Calm(a.box(0, 1, s.p, end, bend)) {
 		return finding{sound: 1}
 	}
-	tolerance := s.tolerance(end)
 	finest := max(finestPiece, s.leastStep()/math.Abs(a.h))
 	from, p, piece, least := 0.0, s.p, 0.5, finest
 	for count := 0; from < 1 && count < mostPieces; count++ {
 		to := min(from+piece, 1)
 		q := a.at(to)
-		calm := s.calm(from, to, p, q, bend)
+		calm := s.field.Calm(a.box(from, to, p, q, bend))
 		if !calm && piece > least {
 			piece = max(piece/4, least)
 			continue
 		}
 		onPoint := !calm && piece < max(pointPiece, 2*finest)
-		defect := s.defect(to)
+		defect, tolerance := s.defect(to), s.tolerance(q)
 		err := measure(a.damped(min(defectWeight*piece, longestDefect), defect), tolerance)
 		switch {
 		case piece < pointPiece && s.isPole(to, defect, tolerance):
@@ -67,13 +66,11 @@ func (s *Stepper) guard(end r2.Vec) finding {
 	return finding{sound: from}
 }
 
-// calm asks the field about the part of the trial step between two fractions,
-// whose points are p and q.
-func (s *Stepper) calm(from, to float64, p, q, bend r2.Vec) bool {
-	a := s.trial
+// box encloses the part of the arc between two fractions, whose points are p and q.
+func (a *arc) box(from, to float64, p, q, bend r2.Vec) (t, x, y Interval) {
 	sag := (to - from) * (to - from) / 8
 	span := func(u, v, margin float64) Interval { return Interval{lesser(u, v) - margin, greater(u, v) + margin} }
-	return s.field.Calm(span(a.t0+from*a.h, a.t0+to*a.h, 0), span(p.X, q.X, sag*bend.X), span(p.Y, q.Y, sag*bend.Y))
+	return span(a.t0+from*a.h, a.t0+to*a.h, 0), span(p.X, q.X, sag*bend.X), span(p.Y, q.Y, sag*bend.Y)
 }
 
 // isPole reports whether a defect dwarfs the step's own speed, and fades on
@@ -85,8 +82,15 @@ func (s *Stepper) isPole(fraction float64, defect, tolerance r2.Vec) bool {
 	if !(size > poleRatio*(1+measure(a.c[1], tolerance))) {
 		return false
 	}
+	from, to := fraction-aside, fraction+aside
+	if s.field.Bounds != nil {
+		// A tall, thin pulse looks the same to samples, but has a bound.
+		if dx, dy := s.field.Bounds(a.box(from, to, a.at(from), a.at(to), a.bend())); finite(r2.Vec{X: dx[1] - dx[0], Y: dy[1] - dy[0]}) {
+			return false
+		}
+	}
 	// The field must come back to something, or this is the edge of its domain.
-	return size > poleRatio*measure(s.defect(fraction+aside), tolerance) && size > poleRatio*measure(s.defect(fraction-aside), tolerance)
+	return size > poleRatio*measure(s.defect(to), tolerance) && size > poleRatio*measure(s.defect(from), tolerance)
 }
 
 // defect returns by how much the trial path's velocity exceeds the field, at a

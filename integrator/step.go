@@ -45,7 +45,8 @@ func (s *Stepper) Step() bool {
 		case math.IsNaN(o.err) && !s.overflowing() && s.atEdge():
 			s.status = LeftDomain
 			return false
-		case least:
+		case least || s.stalls > mostStalls:
+			s.stalls = 0
 			return s.forceStep(t1)
 		}
 		s.h = s.trial.h * lesser(greater(o.factor, mostShrink), safety)
@@ -82,9 +83,7 @@ func (s *Stepper) try(t1 float64) outcome {
 	}
 	if s.method == Taylor && s.steps >= s.seriesFrom {
 		if o, ok := s.tryTaylor(h); ok {
-			if o = s.guarded(o); o.err <= 1 && (o.cutFrom != 0 || s.seriesHolds(o)) {
-				return o
-			}
+			return o
 		}
 		s.seriesFrom = s.steps + taylorRest
 		a.end, a.h = t1, h
@@ -122,6 +121,7 @@ func (s *Stepper) accept(o outcome, rejections int) {
 	s.covered.Max = r2.Vec{X: greater(s.covered.Max.X, o.p.X), Y: greater(s.covered.Max.Y, o.p.Y)}
 	s.steps++
 	s.planNextStep(o, rejections)
+	s.countStall(rejections)
 	switch {
 	case s.t == s.end:
 		s.status = Done

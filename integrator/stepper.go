@@ -37,6 +37,7 @@ type Stepper struct {
 	last, trial *arc // the accepted step, and the one being tried
 
 	steps, evaluations int
+	stalls             int     // see countStall
 	began, lapBegan    float64 // the times of the first step, and of the latest check on the pace
 }
 

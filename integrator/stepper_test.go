@@ -20,6 +20,10 @@ func hopfOrbit(t float64) r2.Vec {
 
 func distance(p, q r2.Vec) float64 { return r2.Norm(r2.Sub(p, q)) }
 
+func within(tol float64, method Method) Settings {
+	return Settings{Method: method, RelTol: tol, AbsTol: r2.Vec{X: tol, Y: tol}, MaxSteps: 100_000}
+}
+
 func TestStepsAndDenseOutputMeetTheTolerance(t *testing.T) {
 	for _, method := range Methods() {
 		for _, tol := range []float64{1e-4, 1e-8, 1e-12} {
@@ -58,6 +62,23 @@ func TestLocateFindsEachCrossingOnce(t *testing.T) {
 				if math.Abs(got[i]-want[i]) > 1e-9 {
 					t.Errorf("%s, way %d: crossings at %v pi, want %v", method, way, got, want)
 				}
+			}
+		}
+	}
+}
+
+// Run backward, the orbit meets y = 0 at -pi rising and at -2 pi falling.
+func TestLocateBackward(t *testing.T) {
+	circle := Field{F: func(_, x, y float64) (float64, float64) { return -y, x }}
+	height := func(_ float64, p r2.Vec) float64 { return p.Y }
+	for _, method := range Methods() {
+		for way, want := range map[Crossing]float64{Either: -math.Pi, Rising: -math.Pi, Falling: -2 * math.Pi} {
+			at, found := 0.0, false
+			for s := New(circle, 0, r2.Vec{X: 1}, -7, within(1e-11, method)); !found && s.Step(); {
+				at, found = s.Locate(height, way)
+			}
+			if math.Abs(at-want) > 1e-9 {
+				t.Errorf("%s, way %d: first crossing at %v, want %v", method, way, at, want)
 			}
 		}
 	}

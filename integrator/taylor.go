@@ -7,16 +7,17 @@ import (
 )
 
 const (
-	// taylorShare of the tolerance goes to the last term kept.
-	taylorShare = 0.5
+	// taylorShare of the tolerance goes to the last term kept. At such high
+	// orders a small share costs few more steps, and long runs drift far less.
+	taylorShare = 0.02
 	// taylorRest is the number of steps left to RKE after the series fails.
 	taylorRest = 4
 )
 
 // taylorOrder returns the order that costs least for a tolerance. Theory gives
-// half of -ln(tol); the cost of an order that is not arithmetic raises it.
+// half of -ln(tol); the fixed cost of a step about doubles that.
 func taylorOrder(relTol float64) int {
-	return min(max(int(8-1.2*math.Log10(relTol)), 10), maxDegree)
+	return min(max(int(4.5-2*math.Log10(relTol)), 10), maxDegree)
 }
 
 // tryTaylor tries a step of at most h along the orbit's Taylor series, whose
@@ -37,18 +38,24 @@ func (s *Stepper) tryTaylor(h float64) (outcome, bool) {
 		return outcome{}, false
 	}
 	a.degree, a.method = n, Taylor
-	power, ratio := 1.0, a.h/h
-	var move r2.Vec
-	for k := range xs {
-		a.c[k] = r2.Vec{X: power * xs[k], Y: power * ys[k]}
-		power *= ratio
-	}
-	for k := n; k > 0; k-- {
-		move = r2.Add(move, a.c[k])
+	a.c[0] = s.p
+	var move, velocity r2.Vec
+	ratio := a.h / h
+	for k, power := 1, ratio; k <= n; k, power = k+1, power*ratio {
+		term := r2.Vec{X: power * xs[k], Y: power * ys[k]}
+		a.c[k], move, velocity = term, r2.Add(move, term), along(velocity, float64(k), term)
 	}
 	o := outcome{p: r2.Add(s.p, move), factor: mostGrowth}
+	if !finite(o.p) {
+		return o, false
+	}
 	o.slope = s.eval(a.end, o.p)
-	return o, finite(o.p)
+	if o = s.guarded(o); o.cutFrom != 0 || !(o.err <= 1) {
+		return o, o.err <= 1
+	}
+	// Terms beyond the last may be large though the last are zero, as for
+	// x' = t^40, so the field itself must agree with the end of the step.
+	return o, measure(along(velocity, -a.h, o.slope), s.tolerance(o.p)) <= 2*float64(n)
 }
 
 // seriesReach returns the fraction of the step over which the last two terms
@@ -80,15 +87,4 @@ func (s *Stepper) seriesReach(xs, ys []float64) float64 {
 		reach = shorter
 	}
 	return reach
-}
-
-// seriesHolds checks the end of a Taylor step against the field itself. Terms
-// beyond the last may be large though the last are zero, as for x' = t^40.
-func (s *Stepper) seriesHolds(o outcome) bool {
-	a := s.trial
-	var velocity r2.Vec
-	for k := a.degree; k > 0; k-- {
-		velocity = along(velocity, float64(k), a.c[k])
-	}
-	return measure(along(velocity, -a.h, o.slope), s.tolerance(o.p)) <= 2*float64(a.degree)
 }

@@ -9,6 +9,9 @@ import (
 // The numbers of steps between routine checks for chatter, and on the pace.
 const chatterPeriod, lapSteps = 32, 1 << 16
 
+// mostStalls is more rejections than it takes to close in on a jump in time.
+const mostStalls = 200
+
 // atEdge reports whether the field is undefined within rounding ahead.
 func (s *Stepper) atEdge() bool {
 	nudge := func(value, slope float64) float64 {
@@ -87,6 +90,17 @@ func (s *Stepper) checkPace() {
 	s.lapBegan = s.t
 }
 
+// countStall counts the rejections among steps so short that rounding swallows
+// the move of a coordinate. A jump one rounding ahead is then never reached.
+func (s *Stepper) countStall(rejections int) {
+	const short = 1 << 24 // least steps
+	from := s.last.c[0]
+	frozen := s.p.X == from.X && s.slope.X != 0 || s.p.Y == from.Y && s.slope.Y != 0
+	if s.stalls += rejections; !frozen || math.Abs(s.last.h) > short*s.leastStep() {
+		s.stalls = 0
+	}
+}
+
 // escaping reports whether even the shortest step h adds visibly to the range
 // of a coordinate that is at its extreme, so that the range has no limit.
 func (s *Stepper) escaping(h float64) bool {
@@ -97,76 +111,4 @@ func (s *Stepper) escaping(h float64) bool {
 	}
 	box := s.covered
 	return escapes(s.p.X, h*s.slope.X, box.Min.X, box.Max.X) || escapes(s.p.Y, h*s.slope.Y, box.Min.Y, box.Max.Y)
-}
-
-// checkChatter ends an orbit that is caught on a line where the field
-// reverses, and would otherwise cross it for ever in tiny steps.
-func (s *Stepper) checkChatter() {
-	// Chatter moves a coordinate by no more than this many tolerances a step.
-	const chatterSize = 1e4
-	// A step cut short at a jump may be too short to reach it again.
-	const leastProbe = 0x1p-20
-	h, tolerance := s.direction*max(2*math.Abs(s.last.h), leastProbe*math.Abs(s.h)), s.tolerance(s.p)
-	if math.Abs(h*s.slope.X) > chatterSize*tolerance.X && math.Abs(h*s.slope.Y) > chatterSize*tolerance.Y {
-		return
-	}
-	there, ok := s.findJump(s.t, s.p, s.slope, h, tolerance)
-	if !ok {
-		return
-	}
-	// The jump holds the orbit if the field beyond it leads straight back.
-	const soon = 1.0 / 64
-	back := s.eval(there.t+soon*h, along(there.p, soon*h, there.after))
-	if there.pole {
-		if back.X*there.after.X <= 0 && back.X != there.after.X || back.Y*there.after.Y <= 0 && back.Y != there.after.Y {
-			s.status = Singular
-		}
-	} else if measure(r2.Sub(back, there.before), tolerance) < measure(r2.Sub(back, there.after), tolerance) {
-		s.status = Sliding
-	}
-}
-
-// A jump is a discontinuity of the field, with a time and point just past it.
-type jump struct {
-	t             float64
-	p             r2.Vec
-	before, after r2.Vec
-	pole          bool
-}
-
-// findJump bisects the tangent from p, over a time h, towards the greatest
-// change in the field, and gives up once that change fades as a smooth one does.
-func (s *Stepper) findJump(t float64, p, slope r2.Vec, h float64, tolerance r2.Vec) (jump, bool) {
-	const (
-		halvings   = 30
-		faded      = 0.3 // a jump through a middle value, as sign has, keeps half
-		poleGrowth = 1e3
-		nearby     = 100 // tolerances; the orbit may yet turn away from a jump further off
-	)
-	at := func(u float64) r2.Vec { return s.eval(t+u*h, along(p, u*h, slope)) }
-	change := func(a, b r2.Vec) float64 { return measure(r2.Scale(h, r2.Sub(a, b)), tolerance) }
-	lo, hi, before, after := 0.0, 1.0, slope, at(1)
-	first := change(before, after)
-	if !(first > 1) {
-		return jump{}, false
-	}
-	for range halvings {
-		middle := (lo + hi) / 2
-		value := at(middle)
-		if change(before, value) > change(value, after) {
-			hi, after = middle, value
-		} else {
-			lo, before = middle, value
-		}
-		if !(change(before, after) > faded*first) {
-			return jump{}, false
-		}
-	}
-	if lo*first > nearby {
-		return jump{}, false
-	}
-	// Stand clear of the line itself, where the field may have a third value.
-	hi += 1.0 / (1 << 12)
-	pole := change(before, after) > poleGrowth*first
-	return jump{t: t + hi*h, p: along(p, hi*h, slope), before: slope, after: at(hi), pole: pole}, true
 }
