@@ -60,7 +60,7 @@ func Find(ctx context.Context, f integrator.Field, from r2.Vec, o Options) Resul
 	if f.TimeDependent {
 		return Result{Status: BadInput, Message: "The field changes with time, so it has no limit cycles; a periodic orbit needs the period of the forcing."}
 	}
-	finder := finder{flow: flow{ctx: ctx, field: f}, from: from, options: o}
+	finder := finder{flow: newFlow(ctx, f, r2.Vec{}), from: from, options: o}
 	finder.explore()
 	result := finder.find()
 	if result.Evaluations = finder.shots; ctx.Err() != nil {
@@ -202,8 +202,10 @@ func (d *finder) explainNothing() Result {
 		return Result{Status: NoReturn, Message: "The field is not defined at the starting point."}
 	case v == r2.Vec{}:
 		return Result{Status: Equilibrium, Message: "The starting point is an equilibrium."}
-	case d.fate == rested:
+	case d.fate == rested || d.fate == stuck:
 		return Result{Status: Equilibrium, Message: fmt.Sprintf("The orbit comes to rest near %s.", describe(d.finish, d.scene))}
+	case d.fate == slid || d.fate == lost:
+		return Result{Status: NoReturn, Message: fmt.Sprintf("The orbit could not be followed past %s.", describe(d.finish, d.scene))}
 	case d.fate != circled:
 		return Result{Status: NoReturn, Message: "The orbit does not come back."}
 	case len(d.inspect(d.from, d.scene).bands) > 0:

@@ -31,7 +31,7 @@ func FindForced(ctx context.Context, field integrator.Field, from r2.Vec, period
 	if !(period > 0 && period < math.Inf(1)) {
 		return ForcedResult{Result: Result{Status: BadInput, Message: "The forcing period must be a positive number."}}
 	}
-	f := flow{ctx, field, r2.Vec{X: 1, Y: 1}}
+	f := newFlow(ctx, field, r2.Vec{X: 1, Y: 1})
 	size := f.extent(from, period).Size()
 	f.unit = r2.Vec{X: cmp.Or(size.X, math.Abs(from.X), 1), Y: cmp.Or(size.Y, math.Abs(from.Y), 1)}
 	mismatch := f.mismatch(from, period)

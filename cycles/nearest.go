@@ -25,7 +25,7 @@ func (d *finder) explore() {
 		stepper, watcher := d.stepper(d.from, way*math.Inf(1), rough, integrator.Auto), d.watch(d.from, way, everywhere)
 		fate := going
 		for steps := 0; fate == going; steps++ {
-			if d.ctx.Err() != nil || steps == mostExploring || !stepper.Step() {
+			if steps == mostExploring || !d.step(stepper) {
 				fate = stopped(stepper)
 			} else {
 				fate = watcher.see(stepper.Time(), stepper.Point(), d.velocity(0, stepper.Point()))
@@ -56,7 +56,7 @@ func (d *finder) nearest() (cycle *Cycle, near r2.Vec, doubts string) {
 	}
 	var seen verdict
 	for i, window := range windows {
-		f := flow{d.ctx, d.field, window.Size()}
+		f := newFlow(d.ctx, d.field, window.Size())
 		v := f.survey(window, f.pivots(window, d.from, d.finish), func(Cycle) {})
 		if seen.merge(v); i == 0 {
 			v.bands = nil
@@ -78,25 +78,19 @@ func (d *finder) nearest() (cycle *Cycle, near r2.Vec, doubts string) {
 }
 
 func (d *finder) closestPoint(c Cycle) (closest r2.Vec, least float64) {
-	const pieces = 16
 	least = math.Inf(1)
-	stepper := d.stepper(c.Point, math.Copysign(c.Period, -c.LogMultiplier), rough, integrator.Auto)
-	d.follow(stepper, func() {
-		start, _ := stepper.Previous()
-		for i := range pieces {
-			p := stepper.At(start + (stepper.Time()-start)*float64(i)/pieces)
-			if distance := r2.Norm(d.scaled(r2.Sub(p, d.from))); distance < least {
-				closest, least = p, distance
-			}
+	d.walk(c, func(p r2.Vec) {
+		if distance := r2.Norm(d.scaled(r2.Sub(p, d.from))); distance < least {
+			closest, least = p, distance
 		}
 	})
 	return closest, least
 }
 
-// pivots returns a few points of the window that cycles may surround, the nearest to from first.
-func (f flow) pivots(window r2.Box, from, finish r2.Vec) []r2.Vec {
+// pivots returns a few points of the window that cycles may surround, the nearest to the first hint first.
+func (f flow) pivots(window r2.Box, hints ...r2.Vec) []r2.Vec {
 	const across, most, apart = 7, 8, 1e-5
-	seeds := []r2.Vec{from, finish}
+	from, seeds := hints[0], slices.Clone(hints)
 	for i := range across * across {
 		seeds = append(seeds, r2.Add(window.Min, r2.Vec{X: f.unit.X * (float64(i%across) + 0.47) / across, Y: f.unit.Y * (float64(i/across) + 0.53) / across}))
 	}

@@ -15,7 +15,7 @@ const (
 
 	// Errors are kept relative to each coordinate down to this fraction of the
 	// picture, because a population's cycle can pass astronomically close to an axis.
-	absoluteFloor = 1e-40
+	absoluteFloor = 1e-250
 
 	mostSteps = 100_000
 	epsilon   = 0x1p-52
@@ -26,7 +26,26 @@ type flow struct {
 	ctx   context.Context
 	field integrator.Field
 	unit  r2.Vec
+	effort
 }
+
+func newFlow(ctx context.Context, field integrator.Field, unit r2.Vec) flow {
+	return flow{ctx, field, unit, thorough}
+}
+
+// An effort says how hard to look.
+type effort struct {
+	mostEvaluations int     // on one orbit; a step along a kink of the field takes many
+	mostSamples     int     // on one ray
+	blindGap        float64 // of the ray: the finest split where nothing returns
+	stray           float64 // an orbit that leaves a box this many times the window has escaped
+	mostWiggle      float64 // and so has one whose heading has swung this far to and fro, in radians
+}
+
+var (
+	thorough = effort{mostEvaluations: 400_000, mostSamples: 1500, blindGap: 1e-4, stray: 4, mostWiggle: math.Inf(1)}
+	glancing = effort{mostEvaluations: 40_000, mostSamples: 60, blindGap: 0.1, stray: 200, mostWiggle: 4 * math.Pi}
+)
 
 func (f flow) velocity(t float64, p r2.Vec) r2.Vec {
 	dx, dy := f.field.F(t, p.X, p.Y)
@@ -41,14 +60,30 @@ func (f flow) stepper(from r2.Vec, end, tolerance float64, method integrator.Met
 	})
 }
 
+func (f flow) step(s *integrator.Stepper) bool {
+	return f.ctx.Err() == nil && s.Evaluations() < f.mostEvaluations && s.Step()
+}
+
 // follow runs an orbit for a time and calls visit, if not nil, after each step. It reports whether it got there.
 func (f flow) follow(s *integrator.Stepper, visit func()) bool {
-	for f.ctx.Err() == nil && s.Step() {
+	for f.step(s) {
 		if visit != nil {
 			visit()
 		}
 	}
 	return s.Status() == integrator.Done
+}
+
+// walk visits points all round a cycle.
+func (f flow) walk(c Cycle, visit func(r2.Vec)) {
+	const pieces = 16
+	stepper := f.stepper(c.Point, math.Copysign(c.Period, -c.LogMultiplier), rough, integrator.Auto)
+	f.follow(stepper, func() {
+		start, _ := stepper.Previous()
+		for i := range pieces {
+			visit(stepper.At(start + (stepper.Time()-start)*float64(i)/pieces))
+		}
+	})
 }
 
 // The five-point Gauss-Legendre rule on [0, 1].
@@ -78,8 +113,10 @@ func (f flow) stretch(box r2.Box, s *integrator.Stepper) r2.Box {
 		func(t float64, p r2.Vec) float64 { return f.velocity(t, p).X },
 		func(t float64, p r2.Vec) float64 { return f.velocity(t, p).Y },
 	} {
-		if t, ok := s.Locate(rate, integrator.Either); ok {
-			box = including(box, s.At(t))
+		for _, way := range []integrator.Crossing{integrator.Rising, integrator.Falling} { // a long step may hold both
+			if t, ok := s.Locate(rate, way); ok {
+				box = including(box, s.At(t))
+			}
 		}
 	}
 	return including(box, s.Point())
@@ -95,16 +132,18 @@ const (
 	rested
 	circled // round something, but not as was asked
 	lost    // the integrator gave up
+	slid    // along a jump of the field
+	stuck   // at a saddle, nearer than numbers can express
 )
 
 // A watcher notices when an orbit is no longer worth following.
 type watcher struct {
 	flow
-	region  r2.Box  // outside it, an orbit has escaped
-	way     float64 // +1 forward in time, -1 backward
-	bounds  r2.Box
-	heading r2.Vec
-	turned  float64 // by the heading, in radians
+	region        r2.Box  // outside it, an orbit has escaped
+	way           float64 // +1 forward in time, -1 backward
+	bounds        r2.Box
+	heading       r2.Vec
+	turned, swung float64 // by the heading, in radians: on balance, and in all
 
 	anchor     r2.Vec // where the orbit last moved, and when
 	anchorTime float64
@@ -124,8 +163,8 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	)
 	w.bounds = including(w.bounds, p)
 	heading := w.scaled(v)
-	w.turned += math.Atan2(r2.Cross(w.heading, heading), r2.Dot(w.heading, heading))
-	w.heading = heading
+	angle := math.Atan2(r2.Cross(w.heading, heading), r2.Dot(w.heading, heading))
+	w.heading, w.turned, w.swung = heading, w.turned+angle, w.swung+math.Abs(angle)
 	covered := reach(w.bounds.Size(), w.unit)
 	if w.anchorTime == 0 || reach(r2.Sub(p, w.anchor), w.unit) > standstill*covered {
 		w.anchor, w.anchorTime = p, math.Abs(t)
@@ -134,11 +173,14 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	determinant := j[0][0]*j[1][1] - j[0][1]*j[1][0]
 	toRest := r2.Vec{X: j[1][1]*v.X - j[0][1]*v.Y, Y: j[0][0]*v.Y - j[1][0]*v.X} // Newton's step, times the determinant
 	switch {
-	case !w.region.Contains(p):
+	case !w.region.Contains(p), w.swung-math.Abs(w.turned) > w.mostWiggle:
 		return escaped
 	case math.Abs(w.turned) > mostTurning:
 		return circled
 	case w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < nearSink*covered*determinant, math.Abs(t) > patience*w.anchorTime:
+		if w.isSaddle(p) {
+			return stuck
+		}
 		return rested
 	}
 	return going
@@ -151,6 +193,8 @@ func stopped(s *integrator.Stepper) ending {
 		return escaped
 	case integrator.Done:
 		return rested
+	case integrator.Sliding:
+		return slid
 	}
 	return lost
 }

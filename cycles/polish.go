@@ -2,6 +2,7 @@ package cycles
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -27,6 +28,14 @@ func (c *scan) crossing(v *verdict, below, above sample) {
 	if !(lo < hi) {
 		return // the drifts differ only because the flow grazes the ray
 	}
+	// Between two orbits that both come back toward it, there is a cycle unless something else attracts.
+	direction := slices.Index(ways[:], way)
+	trapped := below.turns[direction].ending == returned && above.turns[direction].ending == returned && c.transversal(below.s, above.s)
+	giveUp := func(t turn) {
+		if trapped && t.ending != rested && t.ending != circled {
+			v.doubts = append(v.doubts, doubt{c.at((lo + hi) / 2), t.bounds})
+		}
+	}
 	s, lastShift := (lo+hi)/2, math.Inf(1)
 	var t turn
 	for range mostPolishes {
@@ -36,6 +45,7 @@ func (c *scan) crossing(v *verdict, below, above sample) {
 			// A cycle draws its neighbours back, so there is none here unless the other direction shows it.
 			back := c.turn(s, -way, precise)
 			if shift = s - back.s; back.ending != returned {
+				giveUp(t)
 				return
 			}
 		} else if size := math.Abs(shift); size <= t.noise/1000 || size <= t.noise && size >= lastShift/2 {
@@ -56,7 +66,8 @@ func (c *scan) crossing(v *verdict, below, above sample) {
 		s = next
 	}
 	if t.ending != returned || math.Abs(t.s-s) > t.noise {
-		return // a jump of the return map, where orbits part at a saddle
+		giveUp(t) // or it is a jump of the return map, where orbits part at a saddle
+		return
 	}
 	blur := min(t.noise/math.Abs(1-t.slope), above.s-below.s)
 	c.measure(v, s, way, blur, t, stability)

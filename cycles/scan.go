@@ -8,11 +8,11 @@ import (
 )
 
 const (
-	mostSamples = 1500 // on one ray
+	// Where something still returns, gaps are not split below this width, relative to s.
+	finestGap = 1e-12
 
-	// Gaps are not split below these widths: the first where something still
-	// returns, relative to s; the second where nothing does, relative to the ray.
-	finestGap, finestBlindGap = 1e-12, 1e-4
+	// After this many samples whose orbits used up their work, gaps beside them are not split.
+	mostLost = 4
 
 	// An orbit that comes back within its noise counts as closed only if the noise is below this fraction of s.
 	closure = 1e-5
@@ -34,7 +34,9 @@ type sample struct {
 	clearFrom, clearTo float64
 }
 
-func (a sample) returns() bool { return a.turns[0].ending == returned || a.turns[1].ending == returned }
+func (a sample) returns() bool { return a.ends(returned) }
+
+func (a sample) ends(how ending) bool { return a.turns[0].ending == how || a.turns[1].ending == how }
 
 // level reports whether the orbit comes back too near its start to say on which side.
 func (a sample) level() bool { return a.returns() && a.drift == 0 }
@@ -88,6 +90,7 @@ type scan struct {
 	ray
 	landmarks []r2.Vec // tell apart the places where orbits end
 	samples   []sample // in order of s
+	lost      int
 	exhausted bool
 }
 
@@ -111,7 +114,7 @@ func (c *scan) run(grid []float64) {
 				settled[gap] = true
 			}
 		}
-		if c.exhausted = len(c.samples)+len(splits) > mostSamples; c.exhausted || len(splits) == 0 {
+		if c.exhausted = len(c.samples)+len(splits) > c.mostSamples; c.exhausted || len(splits) == 0 {
 			return
 		}
 		for _, s := range splits {
@@ -130,7 +133,9 @@ func middle(lo, hi float64) float64 {
 func (c *scan) add(s float64) {
 	i, present := slices.BinarySearchFunc(c.samples, s, func(a sample, s float64) int { return signOf(a.s - s) })
 	if !present {
-		c.samples = slices.Insert(c.samples, i, c.sample(s))
+		if c.samples = slices.Insert(c.samples, i, c.sample(s)); c.samples[i].ends(lost) {
+			c.lost++
+		}
 	}
 }
 
@@ -152,8 +157,10 @@ func (c *scan) suspect(a, b sample, width float64) bool {
 	switch {
 	case width < finestGap*b.s+4*epsilon*reach(c.at(b.s), c.unit), c.sameFate(a, b), a.level() && b.level():
 		return false
+	case c.lost > mostLost && (a.ends(lost) || b.ends(lost)):
+		return false
 	case a.spin != b.spin, !a.returns() && !b.returns(), a.neutral() && !b.returns(), b.neutral() && !a.returns():
-		return width > finestBlindGap
+		return width > c.blindGap
 	}
 	return !plainBetween(a, b, 0) && !plainBetween(a, b, 1)
 }

@@ -3,7 +3,6 @@ package cycles
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -14,13 +13,14 @@ import (
 	"rf/internal/parallel"
 )
 
-// An orbit that strays beyond a box this many times the window has escaped.
-const strayFactor = 4
+// Extents that agree to this fraction may be those of one orbit.
+const sameOrbit = 0.05
 
 // A Survey is the outcome of a search.
 type Survey struct {
-	Cycles []Cycle  // from the narrowest to the widest
-	Notes  []string // what is not isolated, or was not resolved
+	Cycles  []Cycle  // from the narrowest to the widest
+	Partial []Cycle  // those that were seen to pass through the window but leave it; there may be more
+	Notes   []string // what is not isolated, or was not resolved
 }
 
 // Search finds the limit cycles that lie wholly in the window and surround any
@@ -33,7 +33,8 @@ func Search(ctx context.Context, f integrator.Field, window r2.Box, equilibria [
 		mutex     sync.Mutex
 		announced []Cycle
 	)
-	v := flow{ctx, f, window.Size()}.survey(window, equilibria, func(c Cycle) {
+	here := newFlow(ctx, f, window.Size())
+	v := here.survey(window, equilibria, func(c Cycle) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		if found != nil && inside(c) && !slices.ContainsFunc(announced, c.is) {
@@ -41,31 +42,60 @@ func Search(ctx context.Context, f integrator.Field, window r2.Box, equilibria [
 			found(c)
 		}
 	})
-	if ctx.Err() != nil {
+	if !slices.ContainsFunc(v.cycles, func(c Cycle) bool { return !inside(c) }) { // or the note is certain already
+		v.merge(verdict{cycles: slices.DeleteFunc(here.surroundings(window, equilibria), func(c Cycle) bool {
+			return slices.ContainsFunc(v.cycles, func(known Cycle) bool { return sameExtent(known.Bounds, c.Bounds, sameOrbit) })
+		})})
+	}
+	if v.reconcile(); ctx.Err() != nil {
 		return Survey{Notes: []string{"The search for limit cycles was cancelled."}}
 	}
 	var survey Survey
-	outside := 0
+	var outside []Cycle
 	for _, cycle := range v.cycles {
 		if inside(cycle) {
 			survey.Cycles = append(survey.Cycles, cycle)
-		} else if outside++; outside == 1 {
-			survey.Notes = append(survey.Notes, fmt.Sprintf("A limit cycle through %s (%s, period %.6g) runs outside the window, so it is not counted. Widen the window to include it.",
-				describe(cycle.Point, window), cycle.Stability, cycle.Period))
+		} else if outside = append(outside, cycle); here.enters(cycle, window) {
+			survey.Partial = append(survey.Partial, cycle)
 		}
+	}
+	// Cycles wholly out of sight are worth a note only when there is no other.
+	if v.cycles = slices.Concat(survey.Cycles, survey.Partial); len(v.cycles) > 0 {
+		outside = survey.Partial
+	}
+	if len(outside) > 0 {
+		survey.Notes = append(survey.Notes, outsideNote(outside[0], len(outside), window))
 	}
 	survey.Notes = append(survey.Notes, v.notes(window)...)
 	return survey
 }
 
+// surroundings takes a quick look for cycles too large for the window, or round equilibria outside it.
+func (f flow) surroundings(window r2.Box, equilibria []r2.Vec) []Cycle {
+	const wider, mostPivots = 8, 3
+	wide := enlarged(window, wider)
+	f.unit, f.effort = wide.Size(), glancing
+	pivots := f.pivots(wide, append([]r2.Vec{window.Center()}, equilibria[:min(len(equilibria), 2*mostPivots)]...)...)
+	return f.survey(wide, pivots[:min(len(pivots), mostPivots)], func(Cycle) {}).cycles
+}
+
+func (f flow) enters(c Cycle, window r2.Box) (entered bool) {
+	f.walk(c, func(p r2.Vec) { entered = entered || window.Contains(p) })
+	return entered
+}
+
 // survey scans two rays from each point that is not a saddle: where the flow
 // grazes one, or squeezes two cycles together on it, the other usually serves.
 func (f flow) survey(window r2.Box, points []r2.Vec, found func(Cycle)) verdict {
+	const few, coarsest = 8, 0.02
 	pivots := slices.DeleteFunc(slices.Clone(points), f.isSaddle)
+	// Among many equilibria every ray crosses many basins, and the borders of those would take all the time.
+	crowding := max(1, float64(len(pivots))/few)
+	f.blindGap = max(f.blindGap, min(f.blindGap*crowding*crowding*crowding, coarsest))
 	var scans []scan
 	for _, pivot := range pivots {
 		for _, span := range spans(window, pivot) {
-			scans = append(scans, scan{ray: ray{f, pivot, span, enlarged(window, strayFactor)}, landmarks: pivots})
+			scans = append(scans, scan{ray: ray{f, pivot, span, enlarged(window, f.stray)}, landmarks: pivots})
 		}
 	}
 	verdicts := make([]verdict, len(scans))
@@ -126,7 +156,7 @@ func (r ray) grid() []float64 {
 
 // reconcile lets the ray that saw best have its way.
 func (v *verdict) reconcile() {
-	const closePair, sameOrbit = 1e-3, 0.05
+	const closePair = 1e-3
 	all := slices.Clone(v.cycles)
 	v.cycles = slices.DeleteFunc(v.cycles, func(c Cycle) bool {
 		return c.Stability == SemiStable && slices.ContainsFunc(all, func(other Cycle) bool {
@@ -142,51 +172,4 @@ func (v *verdict) reconcile() {
 		}
 		return cmp.Compare(a.Bounds.Size().X, b.Bounds.Size().X)
 	})
-}
-
-func (v verdict) notes(window r2.Box) (notes []string) {
-	say := func(format string, at r2.Vec) { notes = append(notes, fmt.Sprintf(format, describe(at, window))) }
-	if len(v.bands) > 0 {
-		say("Closed orbits fill a whole band, as round a center; one passes through %s. None of them is isolated, so none is a limit cycle.", v.bands[0])
-	}
-	for _, cycle := range v.cycles {
-		if cycle.Stability == SemiStable {
-			say("The cycle through %s is semi-stable as far as arithmetic can tell. The least change to the equations may split it in two or remove it.", cycle.Point)
-		}
-	}
-	if len(v.doubts) > 0 {
-		say("The orbit through %s nearly closes, but could not be confirmed as a limit cycle. It may be a loop through an equilibrium, or a cycle too delicate to follow.", v.doubts[0].at)
-	}
-	if len(v.lost) > 0 {
-		say("Orbits could not be followed past %s, where the field may jump. A limit cycle that passes there would be missed.", v.lost[0])
-	}
-	if v.hasty {
-		notes = append(notes, "There is more detail here than the search for limit cycles can resolve, so some may be missing. Try a smaller window.")
-	}
-	return notes
-}
-
-// describe formats a point to about a ten-thousandth of the window.
-func describe(p r2.Vec, window r2.Box) string {
-	digits := func(value, span float64) int { return 4 + int(min(11, math.Log10(max(1, math.Abs(value)/span)))) }
-	size := window.Size()
-	return fmt.Sprintf("(%.*g, %.*g)", digits(p.X, size.X), p.X, digits(p.Y, size.Y), p.Y)
-}
-
-// ReturnMap returns n points (s, P(s) - s) along the segment, where P(s) is
-// the distance from its start at which the orbit from distance s comes back
-// after going once round that start. Y is NaN where the orbit does not.
-func ReturnMap(ctx context.Context, f integrator.Field, window r2.Box, from, to r2.Vec, n int) []r2.Vec {
-	const tolerance = 1e-10
-	r := ray{flow{ctx, f, window.Size()}, from, r2.Sub(to, from), enlarged(window, strayFactor)}
-	length := r2.Norm(r.span)
-	points := make([]r2.Vec, max(n, 0))
-	parallel.Each(n, func(i int) {
-		s := float64(i+1) / float64(n)
-		points[i] = r2.Vec{X: s * length, Y: math.NaN()}
-		if t := r.turn(s, 1, tolerance); t.ending == returned {
-			points[i].Y = (t.s - s) * length
-		}
-	})
-	return points
 }

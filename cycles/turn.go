@@ -69,7 +69,7 @@ func (r ray) turn(s, way, tolerance float64) turn {
 	// An error moves the orbit sideways. Times the speed that is an area, which the divergence carries along.
 	area := 0.0
 	for result.ending == going {
-		if r.ctx.Err() != nil || !stepper.Step() {
+		if !r.step(stepper) {
 			result.ending = stopped(stepper)
 			break
 		}

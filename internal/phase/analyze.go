@@ -18,6 +18,7 @@ type Analysis struct {
 	Equilibria []Equilibrium  // the isolated ones, from left to right
 	Curves     [][]r2.Vec     // of equilibria
 	Cycles     []cycles.Cycle // from the narrowest to the widest
+	Partial    []cycles.Cycle // cycles that were seen to pass through the window but leave it
 	Notes      []string       // whatever is not isolated or was not resolved
 }
 
@@ -36,9 +37,9 @@ func Analyze(ctx context.Context, f integrator.Field, window r2.Box, progress fu
 			progress(partial)
 		}
 	}
-	if len(pivots) > 0 {
+	if !f.TimeDependent {
 		search := cycles.Search(ctx, f, window, pivots, found)
-		a.Cycles, a.Notes = search.Cycles, slices.Concat(a.Notes, search.Notes)
+		a.Cycles, a.Partial, a.Notes = search.Cycles, search.Partial, slices.Concat(a.Notes, search.Notes)
 	}
 	return a
 }

@@ -112,7 +112,7 @@ func TestReferencePortraits(t *testing.T) {
 	for _, want := range cases.Portraits() {
 		t.Run(want.Name, func(t *testing.T) {
 			for _, note := range checkPortrait(t, want, unchanged).Notes {
-				if !strings.Contains(note, "whole band") && !strings.Contains(note, "semi-stable") && !strings.Contains(note, "runs outside") {
+				if !strings.Contains(note, "whole band") && !strings.Contains(note, "semi-stable") && !strings.Contains(note, "outside the window") {
 					t.Errorf("a needless doubt: %s", note)
 				}
 			}
