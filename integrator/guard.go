@@ -14,6 +14,8 @@ const (
 	// A defect counts as lasting defectWeight times its piece, up to longestDefect
 	// of the step: strict for short pieces, and passing a sound step's own defect.
 	defectWeight, longestDefect = 16, 1.0 / 32
+	// longestCalmRun is more pieces than it takes to leave one feature and reach the next.
+	longestCalmRun = 128
 	// mostPieces bounds the work on one step.
 	mostPieces = 2000
 	// poleRatio is how far the field must rise above the step's speed at a pole.
@@ -38,10 +40,14 @@ func (s *Stepper) guard(end r2.Vec) finding {
 	}
 	finest := max(finestPiece, s.leastStep()/math.Abs(a.h))
 	from, p, piece, least := 0.0, s.p, 0.5, finest
-	for count := 0; from < 1 && count < mostPieces; count++ {
+	for count, calmRun := 0, 0; from < 1 && count < mostPieces; count++ {
 		to := min(from+piece, 1)
 		q := a.at(to)
-		calm := s.field.Calm(a.box(from, to, p, q, bend))
+		t, x, y := a.box(from, to, p, q, bend)
+		calm := s.field.Calm(t, x, y)
+		// Close beside a switching line only tiny pieces are calm, so settle for less.
+		slight := !calm && calmRun > longestCalmRun && s.slight(t, x, y, s.tolerance(q))
+		calm = calm || slight
 		if !calm && piece > least {
 			piece = max(piece/4, least)
 			continue
@@ -52,13 +58,16 @@ func (s *Stepper) guard(end r2.Vec) finding {
 		switch {
 		case piece < pointPiece && s.isPole(to, defect, tolerance):
 			return finding{sound: from, pole: true}
-		case onPoint && err > 1:
+		case (onPoint || slight) && err > 1:
 			return finding{sound: to}
 		case err > 1 || math.IsNaN(err) && !onPoint:
 			return finding{sound: from}
 		}
-		// An orbit may run along a switching line, where no piece is ever calm.
-		if least *= 2; calm {
+		// An orbit may run along a switching line, where no piece is calm
+		// unless rounding shrinks it to a point.
+		if calmRun++; !calm {
+			calmRun, least = 0, 2*least
+		} else if (q.X != p.X || end.X == s.p.X) && (q.Y != p.Y || end.Y == s.p.Y) {
 			least = finest
 		}
 		from, p, piece = to, q, 2*piece
@@ -73,6 +82,20 @@ func (a *arc) box(from, to float64, p, q, bend r2.Vec) (t, x, y Interval) {
 	return span(a.t0+from*a.h, a.t0+to*a.h, 0), span(p.X, q.X, sag*bend.X), span(p.Y, q.Y, sag*bend.Y)
 }
 
+// slight reports whether nothing in a box can deflect the orbit by a tolerance.
+func (s *Stepper) slight(t, x, y Interval, tolerance r2.Vec) bool {
+	return measure(r2.Scale(t[1]-t[0], s.spread(t, x, y)), tolerance) <= 1
+}
+
+// spread bounds how much the field varies over a box. It is NaN if that is unknown.
+func (s *Stepper) spread(t, x, y Interval) r2.Vec {
+	if s.field.Bounds == nil {
+		return r2.Vec{X: math.NaN()}
+	}
+	dx, dy := s.field.Bounds(t, x, y)
+	return r2.Vec{X: dx[1] - dx[0], Y: dy[1] - dy[0]}
+}
+
 // isPole reports whether a defect dwarfs the step's own speed, and fades on
 // both sides as no jump does.
 func (s *Stepper) isPole(fraction float64, defect, tolerance r2.Vec) bool {
@@ -83,11 +106,9 @@ func (s *Stepper) isPole(fraction float64, defect, tolerance r2.Vec) bool {
 		return false
 	}
 	from, to := fraction-aside, fraction+aside
-	if s.field.Bounds != nil {
-		// A tall, thin pulse looks the same to samples, but has a bound.
-		if dx, dy := s.field.Bounds(a.box(from, to, a.at(from), a.at(to), a.bend())); finite(r2.Vec{X: dx[1] - dx[0], Y: dy[1] - dy[0]}) {
-			return false
-		}
+	// A tall, thin pulse looks the same to samples, but has a bound.
+	if finite(s.spread(a.box(from, to, a.at(from), a.at(to), a.bend()))) {
+		return false
 	}
 	// The field must come back to something, or this is the edge of its domain.
 	return size > poleRatio*measure(s.defect(to), tolerance) && size > poleRatio*measure(s.defect(from), tolerance)

@@ -84,3 +84,35 @@ func (s *Stepper) findJump(t float64, p, slope r2.Vec, h float64, tolerance r2.V
 	pole := change(before, after) > poleGrowth*first
 	return jump{t: t + hi*h, p: along(p, hi*h, slope), before: slope, after: at(hi), pole: pole}, true
 }
+
+// checkTremor ends an orbit that has long trembled, within a few tolerances,
+// about a line where the field is infinitely steep. That is sliding too, though
+// no one step shows it: x' = -cbrt(x) and a relay that has come to rest do this.
+func (s *Stepper) checkTremor() {
+	const (
+		narrow  = 1e3 // in tolerances, and times narrower than the range covered
+		netGain = 16  // steps; a coordinate that got further is travelling
+	)
+	trembles := func(width, stride, tolerance, covered float64) bool {
+		return width < netGain*stride && width < min(narrow*tolerance, covered/narrow)
+	}
+	tolerance, covered := s.tolerance(s.p), s.covered.Size()
+	h := (s.t - s.recentBegan) / tremorPeriod
+	width, stride := s.recent.Size(), absolute(r2.Scale(h, s.slope))
+	s.recent, s.recentBegan = r2.Box{Min: s.p, Max: s.p}, s.t
+	if trembles(width.X, stride.X, tolerance.X, covered.X) && s.steep(h, r2.Vec{X: width.X + stride.X}) ||
+		trembles(width.Y, stride.Y, tolerance.Y, covered.Y) && s.steep(h, r2.Vec{Y: width.Y + stride.Y}) {
+		s.status = Sliding
+	}
+}
+
+// steep reports whether the field changes within reach of the point by enough to limit
+// steps of h, and out of all proportion to its change over a wider span.
+func (s *Stepper) steep(h float64, reach r2.Vec) bool {
+	const wider, disproportion, limiting = 1e3, 10, 0.1
+	change := func(times float64) r2.Vec {
+		return absolute(r2.Scale(h, r2.Sub(s.eval(s.t, along(s.p, times, reach)), s.eval(s.t, along(s.p, -times, reach)))))
+	}
+	near, expected, tolerance := change(1), r2.Scale(1/wider, change(wider)), s.tolerance(s.p)
+	return near.X > max(limiting*tolerance.X, disproportion*expected.X) || near.Y > max(limiting*tolerance.Y, disproportion*expected.Y)
+}

@@ -117,8 +117,8 @@ func (s *Stepper) accept(o outcome, rejections int) {
 	slopeBefore := s.slope
 	s.last, s.trial = s.trial, s.last
 	s.t, s.p, s.slope = s.last.end, o.p, o.slope
-	s.covered.Min = r2.Vec{X: lesser(s.covered.Min.X, o.p.X), Y: lesser(s.covered.Min.Y, o.p.Y)}
-	s.covered.Max = r2.Vec{X: greater(s.covered.Max.X, o.p.X), Y: greater(s.covered.Max.Y, o.p.Y)}
+	include(&s.covered, o.p)
+	include(&s.recent, o.p)
 	s.steps++
 	s.planNextStep(o, rejections)
 	s.countStall(rejections)
@@ -127,8 +127,10 @@ func (s *Stepper) accept(o outcome, rejections int) {
 		s.status = Done
 	case o.pole:
 		s.status = Singular
-	case s.steps%lapSteps == 0:
-		s.checkPace()
+	case s.steps%tremorPeriod == 0:
+		if s.checkTremor(); s.status == Running && s.steps%lapSteps == 0 {
+			s.checkPace()
+		}
 	case rejections > 0 || o.cutFrom != 0 || s.steps%chatterPeriod == 0:
 		s.checkChatter()
 	}

@@ -33,6 +33,9 @@ type Stepper struct {
 	h        float64 // the next step to try, signed
 	covered  r2.Box  // holds every point so far
 
+	recent      r2.Box // holds the points since the latest check for tremor
+	recentBegan float64
+
 	arcs        [2]arc
 	last, trial *arc // the accepted step, and the one being tried
 
@@ -51,7 +54,7 @@ func New(f Field, t0 float64, p0 r2.Vec, tEnd float64, settings Settings) *Stepp
 		settings.RelTol = defaultRelTol
 	}
 	s := &Stepper{field: f, settings: settings, end: tEnd, direction: 1, status: Running,
-		t: t0, began: t0, lapBegan: t0, p: p0, covered: r2.Box{Min: p0, Max: p0}}
+		t: t0, began: t0, lapBegan: t0, recentBegan: t0, p: p0, covered: r2.Box{Min: p0, Max: p0}, recent: r2.Box{Min: p0, Max: p0}}
 	if tEnd < t0 {
 		s.direction = -1
 	}

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// The numbers of steps between routine checks for chatter, and on the pace.
-const chatterPeriod, lapSteps = 32, 1 << 16
+// The numbers of steps between routine checks for chatter, for tremor and on the pace.
+const chatterPeriod, tremorPeriod, lapSteps = 32, 1 << 9, 1 << 14
 
 // mostStalls is more rejections than it takes to close in on a jump in time.
 const mostStalls = 200
@@ -79,12 +79,12 @@ func (s *Stepper) overflowing() bool {
 }
 
 // checkPace ends a run whose steps have dwindled so far that it would take
-// hours, as when a damped relay switches ever faster.
+// hours, as when jumps or wiggles of the field crowd towards a point.
 func (s *Stepper) checkPace() {
-	const hopeless = 1e10 // steps
+	const hopeless = 1e9 // steps
 	lap := math.Abs(s.t - s.lapBegan)
 	usual := math.Abs(s.t-s.began) * lapSteps / float64(s.steps)
-	if s.settings.MaxSteps == 0 && lap < usual/2 && math.Abs(s.end-s.t) > lap*hopeless/lapSteps {
+	if s.settings.MaxSteps == 0 && lap < usual/10 && math.Abs(s.end-s.t) > lap*hopeless/lapSteps {
 		s.status = StepLimit
 	}
 	s.lapBegan = s.t

@@ -63,6 +63,37 @@ func TestOrbitsEndWhereTheyMust(t *testing.T) {
 	}
 }
 
+// Nothing but the integrator's own judgement ends these: there is no MaxSteps.
+func TestEndlessSwitchingIsNoticed(t *testing.T) {
+	tests := []struct {
+		equations        string
+		status           integrator.Status
+		earliest, latest float64
+	}{
+		{"x' = -cbrt(x); y' = 1", integrator.Sliding, 1.49, 2},
+		// It comes to rest at t = 2 + (2/3 + 2/sqrt(3))/(1 - 1/sqrt(3)) = 6.309.
+		{"x' = y; y' = -sign(x) - sign(y)/2", integrator.Sliding, 6.2, 7},
+		{"x' = y; y' = -sign(x) - y", integrator.Sliding, 10, 30},
+		{"x' = sin(1/(1 - t))/(1 - t)^2; y' = 0", integrator.StepLimit, 0.99, 1},
+		{"x' = -x + abs(x - y - 1); y' = -y - 1", integrator.Done, 50, 50},
+		{"x' = -1000x + abs(x); y' = 1", integrator.Done, 50, 50},
+		{"x' = -x + sign(sin(100t))/1e4; y' = 0", integrator.Done, 50, 50},
+	}
+	for _, test := range tests {
+		for _, method := range integrator.Methods() {
+			settings := within(1e-7, method)
+			settings.MaxSteps = 0
+			s := integrator.New(typed(t, test.equations), 0, r2.Vec{X: 1}, 50, settings)
+			for steps := 0; steps < mostSteps && s.Step(); {
+				steps++
+			}
+			if s.Status() != test.status || s.Time() < test.earliest || s.Time() > test.latest {
+				t.Errorf("%s, %s: %s at t = %v", test.equations, method, s.Status(), s.Time())
+			}
+		}
+	}
+}
+
 func isFinite(p r2.Vec) bool { return !math.IsNaN(0*p.X + 0*p.Y) }
 
 // A pole with so small a residue shows in no sample, yet no orbit passes it.

@@ -40,3 +40,9 @@ func roughPower(x, exponent float64) float64 {
 	logarithm := float64(int64(math.Float64bits(x)) - one)
 	return math.Float64frombits(uint64(int64(exponent*logarithm) + one))
 }
+
+// include grows a box to hold p.
+func include(box *r2.Box, p r2.Vec) {
+	box.Min = r2.Vec{X: lesser(box.Min.X, p.X), Y: lesser(box.Min.Y, p.Y)}
+	box.Max = r2.Vec{X: greater(box.Max.X, p.X), Y: greater(box.Max.Y, p.Y)}
+}

@@ -143,6 +143,7 @@ type orbitRows struct {
 	out     *bufio.Writer
 	json    bool
 	started bool
+	row     []byte // reused
 }
 
 func (r *orbitRows) begin(p portrait.Portrait) {
@@ -155,7 +156,7 @@ func (r *orbitRows) begin(p portrait.Portrait) {
 }
 
 func (r *orbitRows) add(t float64, at r2.Vec) {
-	row := r.out.AvailableBuffer()
+	row := r.row[:0]
 	if r.json && r.started {
 		row = append(row, ',')
 	}
@@ -169,6 +170,7 @@ func (r *orbitRows) add(t float64, at r2.Vec) {
 		row[len(row)-1] = ']'
 	}
 	r.out.Write(row)
+	r.row = row
 }
 
 func (r *orbitRows) end(stepper *integrator.Stepper) error {
