@@ -119,7 +119,7 @@ func (s space) follow(start equilibrium) (track, ending) {
 		crossingStep      = 1e-5
 		mostTurn          = 0.08 // radians in a step
 		mostPoints        = 20000
-		reach             = 1 // windows outside the window
+		reach             = 20 // windows outside the window
 	)
 	points := track{start}
 	for h := 1e-5; len(points) < mostPoints; {
@@ -137,6 +137,7 @@ func (s space) follow(start equilibrium) (track, ending) {
 			}
 			return points, stalled
 		}
+		h = min(h, longest/math.Abs(here.tangent.Z))
 		guess := s.move(here.at, h, here.tangent)
 		next, ok := s.correct(guess, here.tangent)
 		turn := r3.Norm(r3.Sub(next.tangent, here.tangent))
@@ -149,8 +150,12 @@ func (s space) follow(start equilibrium) (track, ending) {
 		if len(points) > 8 && r3.Dot(here.tangent, start.tangent) > 0.9 && s.passes(here, next, start.at) {
 			return append(points, start, points[1]), closedUp // the overlap brackets a bifurcation at the start
 		}
+		out := outside(s.Window, inPlane(next.at))
+		if out > nearby && (here.determinant()*next.determinant() < 0 || here.point().Stability != next.point().Stability) {
+			return points, leftReach // a periodic field would go on bifurcating for ever
+		}
 		points = append(points, next)
-		h = min(longest, h*min(2, 0.6*mostTurn/turn),
+		h = min(longest*max(1, 4*out), h*min(2, 0.6*mostTurn/turn),
 			cautious(h, here.clearDeterminant(), next.clearDeterminant()), cautious(h, here.clearTrace(), next.clearTrace()))
 	}
 	return points, tooLong

@@ -35,7 +35,7 @@ func TestBifurcationsOfEquilibria(t *testing.T) {
 		{name: "neutral saddle", equations: "x' = y; y' = x + p*y + x^2*y", lo: -1, hi: 1, equilibria: 1},
 		{name: "no effect", equations: "x' = x - x^3 + 0*p; y' = -y", lo: -1, hi: 1, equilibria: 3},
 		{name: "nothing happens", equations: "x' = p + x - x^3; y' = -y", lo: 1, hi: 2, equilibria: 1},
-		{name: "nothing there", equations: "x' = p + x^2; y' = -y", lo: 1, hi: 2, notes: []string{"No branch"}},
+		{name: "nothing there", equations: "x' = p + x^2; y' = -y", lo: 1, hi: 2, notes: []string{"No isolated"}},
 		{name: "fold at a seed", equations: atSeed + "; x' = p - k - x^2; y' = -y", lo: 0, hi: 1, equilibria: 1,
 			want: []expected{{Fold, "", seed}}},
 		{name: "branch point at a seed", equations: atSeed + "; x' = (p - k)*x - x^3; y' = -y", lo: 0, hi: 1, equilibria: 2,

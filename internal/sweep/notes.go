@@ -33,9 +33,16 @@ func (w *sweeper) note(topic, text, place string) {
 	}
 }
 
+type remark struct {
+	format string
+	at     r3.Vec
+}
+
 // noteAt makes a remark about a point, if that is in the range.
 func (w *sweeper) noteAt(at r3.Vec, format string) {
-	if w.beyond(at.Z) <= rangeSlack {
+	repeats := func(r remark) bool { return r.format == format && w.distance(r.at, at) < 1e-4 }
+	if w.beyond(at.Z) <= rangeSlack && !slices.ContainsFunc(w.remarks, repeats) {
+		w.remarks = append(w.remarks, remark{format, at})
 		w.note(format, fmt.Sprintf(format, w.place(at)), w.place(at))
 	}
 }

@@ -12,10 +12,15 @@ import (
 const (
 	epsilon = 0x1p-52
 
+	// mostSteps is what stepsLeft starts from.
+	mostSteps = 2_000_000
+
 	// overrun is how far past the range a branch is followed, so that a bifurcation at its very end is bracketed.
 	overrun = 1e-4
 	// rangeSlack is how far outside the range rounding may put a point that is at its end.
 	rangeSlack = 1e-9
+	// nearby is how many windows outside the window a branch is followed through its bifurcations.
+	nearby = 0.5
 )
 
 // A space is the plane times the parameter's axis, Z. Points are in the
@@ -24,11 +29,14 @@ type space struct {
 	Problem
 	ctx  context.Context
 	unit r3.Vec
+
+	// stepsLeft bounds the integration spent on one branch of cycles.
+	stepsLeft *int
 }
 
 func newSpace(ctx context.Context, problem Problem) space {
 	size := problem.Window.Size()
-	return space{problem, ctx, r3.Vec{X: size.X, Y: size.Y, Z: problem.Hi - problem.Lo}}
+	return space{problem, ctx, r3.Vec{X: size.X, Y: size.Y, Z: problem.Hi - problem.Lo}, new(int)}
 }
 
 func (s space) chord(from, to r3.Vec) r3.Vec {

@@ -31,10 +31,18 @@ type sweeper struct {
 	space
 	progress func(Diagram)
 
-	tracks   []track
-	locals   []localPoint
+	tracks []track
+	locals []localPoint
+
+	births  []birth
+	walks   [][]Point // the branches of cycles, which may run past the range
+	globals []Bifurcation
+	loose   []float64 // parameter values beside which cycles are still to be searched for
+
 	branches []Branch // their points never change
+	pending  []Branch // the finished half of a branch that is being followed
 	notes    []note
+	remarks  []remark
 }
 
 // Run computes the diagram, or as much of it as it can before ctx is cancelled.
@@ -45,22 +53,31 @@ func Run(ctx context.Context, problem Problem, progress func(Diagram)) Diagram {
 		return Diagram{Branches: []Branch{}, Bifurcations: []Bifurcation{}, Notes: []string{"The range or the window is empty or too large."}}
 	}
 	w.findEquilibria()
+	w.findCycles()
+	for _, p := range w.locals {
+		if !inWindow(w.Window, inPlane(p.at)) {
+			w.noteAt(p.at, "The bifurcation at %s is outside the window, where no search was made for other branches.")
+		}
+	}
 	if ctx.Err() != nil {
 		w.note("cancelled", "The sweep was cancelled, so the diagram is incomplete.", "")
 	} else if len(w.branches)+len(w.locals) == 0 {
-		w.note("empty", "No branch of equilibria or cycles was found in the window. If some are expected, try another window.", "")
+		w.note("empty", "No isolated equilibrium or limit cycle was found in the window. If some are expected, try another window.", "")
 	}
 	return w.diagram()
 }
 
-func (w *sweeper) report() {
+// report shows what is known, with any branches that are still being followed.
+func (w *sweeper) report(unfinished ...Branch) {
 	if w.progress != nil && w.ctx.Err() == nil {
-		w.progress(w.diagram())
+		d := w.diagram()
+		d.Branches = append(append(d.Branches, w.pending...), unfinished...)
+		w.progress(d)
 	}
 }
 
 func (w *sweeper) diagram() Diagram {
-	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, Branches: append([]Branch{}, w.branches...), Bifurcations: []Bifurcation{}, Notes: []string{}}
+	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, Branches: append([]Branch{}, w.branches...), Bifurcations: append([]Bifurcation{}, w.globals...), Notes: []string{}}
 	for _, p := range w.locals {
 		d.Bifurcations = append(d.Bifurcations, Bifurcation{Kind: p.kind, Detail: p.detail, Parameter: p.at.Z, At: inPlane(p.at)})
 	}
