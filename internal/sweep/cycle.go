@@ -100,6 +100,21 @@ func (c cycle) rightmost() r2.Vec {
 
 func (c cycle) speed(i int) float64 { return r2.Norm(c.scaled(velocity(c.field, c.path[i].at))) }
 
+// fastest returns the fastest sample, strongly preferring one well clear of any jump in the field.
+func (c cycle) fastest() (index int) {
+	top, room := 0.0, r2.Scale(0.02, c.bounds.Size())
+	for i, s := range c.path {
+		speed := c.speed(i)
+		if speed > top && !calm(c.field, r2.Sub(s.at, room), r2.Add(s.at, room)) {
+			speed /= 100
+		}
+		if speed > top {
+			index, top = i, speed
+		}
+	}
+	return index
+}
+
 // sectionAt cuts the cycle at a sample, stopping well short of its other crossings of that line.
 func (c cycle) sectionAt(i int) section {
 	size, at := c.bounds.Size(), c.path[i].at

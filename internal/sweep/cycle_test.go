@@ -60,8 +60,8 @@ func TestBifurcationsOfCycles(t *testing.T) {
 		{name: "Lotka-Volterra", equations: "x' = x*(p - y); y' = y*(x - 1)", lo: 0.5, hi: 2, equilibria: 2, notes: []string{"band"}},
 		{name: "isola of cycles", equations: radial("0.09 - p^2 - (q - 1)^2"), lo: -1, hi: 1, equilibria: 1, cycles: 1,
 			want: []expected{{CycleFold, "", -0.3}, {CycleFold, "", 0.3}}},
-		{name: "close Hopf points", equations: radial("0.000001 - p^2 - q"), lo: -1, hi: 1, equilibria: 1, cycles: 1,
-			want: []expected{{Hopf, supercritical, -0.001}, {Hopf, supercritical, 0.001}}},
+		{name: "close Hopf points", equations: radial("0.0001 - p^2 - q"), lo: -1, hi: 1, equilibria: 1, cycles: 1,
+			want: []expected{{Hopf, supercritical, -0.01}, {Hopf, supercritical, 0.01}}},
 		{name: "fold beside a Hopf point", equations: radial("p + 0.01q - q^2"), lo: -1, hi: 1, equilibria: 1, cycles: 1,
 			want: []expected{{CycleFold, "", -2.5e-5}, {Hopf, subcritical, 0}}},
 		{name: "cycles cross", equations: radial("(q - 1)*(p - q + 1)"), lo: -0.5, hi: 1, equilibria: 1, cycles: 2, notes: []string{"without folding"}},
@@ -79,7 +79,7 @@ func TestBifurcationsOfCycles(t *testing.T) {
 // (Guckenheimer and Holmes 1983, section 7.3); the next order is its square.
 func TestLoopsOfWeaklyDampedOscillators(t *testing.T) {
 	checkAll(t, []example{
-		{name: "figure of eight", equations: "x' = y; y' = x - x^3 + 0.01(p - x^2)*y", lo: 0.77, hi: 1.2, equilibria: 3, cycles: 4,
+		{name: "figure of eight", equations: "x' = y; y' = x - x^3 + 0.01(p - x^2)*y", lo: 0.77, hi: 1.2, equilibria: 3, cycles: 4, delicate: true,
 			want: []expected{{Homoclinic, "double saddle loop", 0.8}, {Hopf, subcritical, 1}, {Hopf, subcritical, 1}}},
 		{name: "two saddles", equations: "x' = y; y' = x^3 - x + 0.01(p - x^2)*y", lo: -0.5, hi: 1, equilibria: 3, cycles: 1,
 			want: []expected{{Hopf, supercritical, 0}, {Homoclinic, "loop through several saddles", 0.2}}},

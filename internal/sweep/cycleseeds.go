@@ -80,43 +80,48 @@ func (w *sweeper) mayWalk() bool {
 }
 
 func (w *sweeper) seedCycles(values []float64) {
+	const thorough = 5 // one search in so many also looks round the window
 	analyses := make([]phase.Analysis, len(values))
-	parallel.Each(len(values), func(i int) { analyses[i] = phase.Analyze(w.ctx, w.Family(values[i]), w.Window, nil) })
-	for i, a := range analyses {
-		for _, c := range a.Cycles {
-			w.followCycle(c, values[i])
-		}
-	}
-	overflows := func(note string) bool {
-		return strings.Contains(note, "limit cycle") && strings.Contains(note, "outside the window")
-	}
+	parallel.Each(len(values), func(i int) { analyses[i] = w.search(values[i], i%thorough == thorough/2) })
 	for i, a := range analyses {
 		if w.ctx.Err() != nil {
 			return
 		}
-		if slices.ContainsFunc(a.Notes, overflows) && w.followOverflow(values[i]) {
-			a.Notes = slices.DeleteFunc(a.Notes, overflows)
+		for _, c := range slices.Concat(a.Cycles, a.Partial) {
+			w.followCycle(c, values[i])
+		}
+		if w.overflowsAt(values[i]) { // the diagram holds what the analysis says it leaves out
+			a.Notes = slices.DeleteFunc(a.Notes, func(note string) bool {
+				return strings.Contains(note, "limit cycle") && strings.Contains(strings.ToLower(note), "widen the window")
+			})
 		}
 		w.relay(values[i], a.Notes)
 	}
 }
 
-// followOverflow follows the cycles that stick out of the window at p, and reports whether any is in the diagram.
-func (w *sweeper) followOverflow(p float64) bool {
+func (s space) search(p float64, thorough bool) phase.Analysis {
+	field := s.Family(p)
+	if !thorough {
+		// With notes, there may be other things than equilibria for a cycle to surround.
+		if a := phase.Equilibria(s.ctx, field, s.Window); len(a.Notes) == 0 {
+			pivots := make([]r2.Vec, len(a.Equilibria))
+			for i, e := range a.Equilibria {
+				pivots[i] = e.At
+			}
+			survey := cycles.SearchNearby(s.ctx, field, s.Window, pivots)
+			a.Cycles, a.Notes = survey.Cycles, survey.Notes
+			return a
+		}
+	}
+	return phase.Analyze(s.ctx, field, s.Window, nil)
+}
+
+// overflowsAt reports whether a cycle that was followed sticks out of the window at p.
+func (w *sweeper) overflowsAt(p float64) bool {
 	sticksOut := func(c Point) bool {
 		return !inWindow(w.Window, r2.Vec{X: c.XMin, Y: c.YMin}) || !inWindow(w.Window, r2.Vec{X: c.XMax, Y: c.YMax})
 	}
-	known := func() bool {
-		return w.anyStep(func(a, b Point) bool { return w.spans(a, b, p) && (sticksOut(a) || sticksOut(b)) })
-	}
-	if known() {
-		return true
-	}
-	margin := r2.Scale(2, w.Window.Size())
-	for _, c := range phase.Analyze(w.ctx, w.Family(p), r2.Box{Min: r2.Sub(w.Window.Min, margin), Max: r2.Add(w.Window.Max, margin)}, nil).Cycles {
-		w.followCycle(c, p)
-	}
-	return known()
+	return w.anyStep(func(a, b Point) bool { return w.spans(a, b, p) && (sticksOut(a) || sticksOut(b)) })
 }
 
 // followCycle adds the branch through a cycle that a search found, unless it is known.

@@ -15,6 +15,7 @@ type sample struct {
 	at         r2.Vec
 	time       float64
 	divergence float64 // integrated from the orbit's start
+	rough      bool    // the field may have jumped on the way here
 }
 
 // A section is a segment across the flow: the points at + s·across for s from lo to hi.
@@ -80,6 +81,7 @@ func (s space) run(l leg) []sample {
 			}
 			if l.sampled {
 				next.divergence = last.divergence + divergence(l.field, stepper, last.time, next.time)
+				next.rough = last.rough || !calm(l.field, last.at, next.at)
 			} else {
 				path = path[:0]
 			}
@@ -106,6 +108,11 @@ func (l leg) arrival(stepper *integrator.Stepper, a, b sample) (sample, bool) {
 		return sample{at: at, time: t}, true
 	}
 	return b, false
+}
+
+func calm(field integrator.Field, a, b r2.Vec) bool {
+	span := func(a, b float64) integrator.Interval { return integrator.Interval{min(a, b), max(a, b)} }
+	return field.Calm == nil || field.Calm(span(0, 0), span(a.X, b.X), span(a.Y, b.Y))
 }
 
 // divergence integrates the divergence over part of the last step, by Gauss's three-point rule.

@@ -36,13 +36,7 @@ func (s space) shooterAt(c cycle) shooter {
 		}
 		return shooter{s, c, c.sectionAt(peak), c.sectionAt(trough), true, true}
 	}
-	fastest, top := 0, 0.0
-	for i := range c.path {
-		if speed := c.speed(i); speed > top {
-			fastest, top = i, speed
-		}
-	}
-	cut := c.sectionAt(fastest)
+	cut := c.sectionAt(c.fastest())
 	return shooter{s, c, cut, cut, !repels, repels}
 }
 
@@ -64,15 +58,23 @@ func (s shooter) shoot(u r2.Vec, sampled bool) (shot, bool) {
 	}
 	var result shot
 	follow := func(way float64, needed bool) []sample {
+		l := leg{field, from, way * patience * s.base.period(), &s.meet, s.base.bounds, sampled}
 		path := []sample{{at: from}}
 		if needed {
-			if path = s.run(leg{field, from, way * patience * s.base.period(), &s.meet, s.base.bounds, sampled}); path == nil {
+			if path = s.run(l); path == nil {
 				return nil
 			}
 		}
-		end := path[len(path)-1]
+		end := &path[len(path)-1]
+		slope := math.Exp(end.divergence) * flux / s.meet.flux(field, end.at)
+		if end.rough {
+			measured := s.measureSlope(l, u.X, s.meet.position(end.at), slope)
+			if measured != slope {
+				end.divergence, slope = math.Log(measured*s.meet.flux(field, end.at)/flux), measured
+			}
+		}
 		result.gap += way * s.meet.position(end.at)
-		result.slope += way * math.Exp(end.divergence) * flux / s.meet.flux(field, end.at)
+		result.slope += way * slope
 		return path
 	}
 	if result.path = follow(1, s.forward); result.path == nil {
@@ -84,9 +86,28 @@ func (s shooter) shoot(u r2.Vec, sampled bool) (shot, bool) {
 	}
 	joint, end := result.path[len(result.path)-1], back[len(back)-1]
 	for _, b := range slices.Backward(back[:len(back)-1]) {
-		result.path = append(result.path, sample{b.at, joint.time + b.time - end.time, joint.divergence + b.divergence - end.divergence})
+		result.path = append(result.path, sample{at: b.at, time: joint.time + b.time - end.time, divergence: joint.divergence + b.divergence - end.divergence})
 	}
 	return result, finite(result.gap, result.slope, result.path[len(result.path)-1].divergence)
+}
+
+// measureSlope returns the expected slope of a leg's end against its start, unless
+// differences plainly disagree: the divergence knows nothing of a jump in the field.
+func (s shooter) measureSlope(l leg, start, end, expected float64) float64 {
+	const h, noise = 1e-5, 1e-4
+	var slopes [2]float64
+	for i, h := range []float64{h, -h} {
+		l.from, l.sampled = s.start.point(start+h), false
+		path := s.run(l)
+		if path == nil {
+			return expected
+		}
+		slopes[i] = (s.meet.position(path[0].at) - end) / h
+	}
+	if measured := (slopes[0] + slopes[1]) / 2; measured > 0 && math.Abs(measured-expected) > noise+2*math.Abs(slopes[0]-slopes[1]) {
+		return measured
+	}
+	return expected
 }
 
 // sensitivity returns the gap's derivative in the parameter. The difference is

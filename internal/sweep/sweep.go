@@ -49,8 +49,8 @@ type sweeper struct {
 // It calls progress, if not nil, with snapshots, one call at a time.
 func Run(ctx context.Context, problem Problem, progress func(Diagram)) Diagram {
 	w := sweeper{space: newSpace(ctx, problem), progress: progress}
-	if u := w.unit; !finite(u.X, u.Y, u.Z) || min(u.X, u.Y, u.Z) <= 0 {
-		return Diagram{Branches: []Branch{}, Bifurcations: []Bifurcation{}, Notes: []string{"The range or the window is empty or too large."}}
+	if u := w.unit; !finite(u.X, u.Y, u.Z) || min(u.X, u.Y, u.Z) <= 0 || w.grain(lift(w.Window.Max, w.Hi)) > 1e-8 {
+		return Diagram{Branches: []Branch{}, Bifurcations: []Bifurcation{}, Notes: []string{"The range or the window is too narrow or too wide for arithmetic to follow a branch across it."}}
 	}
 	w.findEquilibria()
 	w.findCycles()
