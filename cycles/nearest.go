@@ -57,6 +57,9 @@ func (d *finder) nearest() (cycle *Cycle, near r2.Vec, doubts string) {
 	var seen verdict
 	for i, window := range windows {
 		f := newFlow(d.ctx, d.field, window.Size())
+		if i >= len(windows)-2 { // the two widest
+			f.effort = glancing
+		}
 		v := f.survey(window, f.pivots(window, d.from, d.finish), func(Cycle) {})
 		if seen.merge(v); i == 0 {
 			v.bands = nil

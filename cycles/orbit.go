@@ -39,12 +39,12 @@ type effort struct {
 	mostSamples     int     // on one ray
 	blindGap        float64 // of the ray: the finest split where nothing returns
 	stray           float64 // an orbit that leaves a box this many times the window has escaped
-	mostWiggle      float64 // and so has one whose heading has swung this far to and fro, in radians
+	mostZigzags     int     // and so has one whose coordinates have turned back this often
 }
 
 var (
-	thorough = effort{mostEvaluations: 400_000, mostSamples: 1500, blindGap: 1e-4, stray: 4, mostWiggle: math.Inf(1)}
-	glancing = effort{mostEvaluations: 40_000, mostSamples: 60, blindGap: 0.1, stray: 200, mostWiggle: 4 * math.Pi}
+	thorough = effort{mostEvaluations: 400_000, mostSamples: 1500, blindGap: 1e-4, stray: 4, mostZigzags: math.MaxInt}
+	glancing = effort{mostEvaluations: 40_000, mostSamples: 60, blindGap: 0.1, stray: 200, mostZigzags: 24}
 )
 
 func (f flow) velocity(t float64, p r2.Vec) r2.Vec {
@@ -139,32 +139,40 @@ const (
 // A watcher notices when an orbit is no longer worth following.
 type watcher struct {
 	flow
-	region        r2.Box  // outside it, an orbit has escaped
-	way           float64 // +1 forward in time, -1 backward
-	bounds        r2.Box
-	heading       r2.Vec
-	turned, swung float64 // by the heading, in radians: on balance, and in all
+	region  r2.Box  // outside it, an orbit has escaped
+	way     float64 // +1 forward in time, -1 backward
+	bounds  r2.Box
+	heading r2.Vec
+	turned  float64 // by the heading, in radians
+
+	last, move r2.Vec // the end of the last step, and its chord
+	zigzags    int
 
 	anchor     r2.Vec // where the orbit last moved, and when
 	anchorTime float64
 }
 
 func (f flow) watch(from r2.Vec, way float64, region r2.Box) watcher {
-	return watcher{flow: f, region: region, way: way, bounds: r2.Box{Min: from, Max: from}, heading: f.scaled(f.velocity(0, from)), anchor: from}
+	return watcher{flow: f, region: region, way: way, bounds: r2.Box{Min: from, Max: from}, heading: f.scaled(f.velocity(0, from)), last: from, anchor: from}
 }
 
 // see takes in the end of a step, where the velocity is v.
 func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	const (
-		mostTurning = 5 * math.Pi // an arc that does not cross itself turns further only by spiralling
-		nearSink    = 1e-6        // of the way covered
-		standstill  = 1e-10       // likewise
-		patience    = 1e3         // times as long as it took to get there
+		mostTurning = 5 * math.Pi   // an arc that does not cross itself turns further only by spiralling
+		nearSink    = 1e-6          // of the way covered
+		standstill  = 1e-10         // likewise
+		rounding    = 2e4 * epsilon // nearer a sink than this, the field is mostly noise
+		patience    = 1e3           // times as long as it took to get there
 	)
 	w.bounds = including(w.bounds, p)
 	heading := w.scaled(v)
-	angle := math.Atan2(r2.Cross(w.heading, heading), r2.Dot(w.heading, heading))
-	w.heading, w.turned, w.swung = heading, w.turned+angle, w.swung+math.Abs(angle)
+	w.turned += math.Atan2(r2.Cross(w.heading, heading), r2.Dot(w.heading, heading))
+	move := r2.Sub(p, w.last)
+	if move.X*w.move.X < 0 || move.Y*w.move.Y < 0 {
+		w.zigzags++
+	}
+	w.heading, w.last, w.move = heading, p, move
 	covered := reach(w.bounds.Size(), w.unit)
 	if w.anchorTime == 0 || reach(r2.Sub(p, w.anchor), w.unit) > standstill*covered {
 		w.anchor, w.anchorTime = p, math.Abs(t)
@@ -172,12 +180,13 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	j := w.field.JacobianAt(t, p.X, p.Y)
 	determinant := j[0][0]*j[1][1] - j[0][1]*j[1][0]
 	toRest := r2.Vec{X: j[1][1]*v.X - j[0][1]*v.Y, Y: j[0][0]*v.Y - j[1][0]*v.X} // Newton's step, times the determinant
+	near := max(nearSink*covered, rounding*max(1, reach(p, w.unit)))
 	switch {
-	case !w.region.Contains(p), w.swung-math.Abs(w.turned) > w.mostWiggle:
+	case !w.region.Contains(p), w.zigzags > w.mostZigzags:
 		return escaped
 	case math.Abs(w.turned) > mostTurning:
 		return circled
-	case w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < nearSink*covered*determinant, math.Abs(t) > patience*w.anchorTime:
+	case w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < near*determinant, math.Abs(t) > patience*w.anchorTime:
 		if w.isSaddle(p) {
 			return stuck
 		}

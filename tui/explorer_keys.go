@@ -8,16 +8,14 @@ import (
 
 // commands puts a panel's keys ahead of the plane's, which go on working beside it.
 func (e *explorer) commands() []command {
-	stop := command{keys: "Space", bar: "Stop", idle: !e.busy() && !e.growth.ticking.running(), run: e.stop}
+	stop := command{keys: "Space", bar: "Stop", help: "stop or cancel", idle: !e.busy() && !e.growth.ticking.running(), run: e.stop}
 	if e.panel == nil {
-		return append([]command{{bar: stop.bar, keys: stop.keys, idle: stop.idle, run: stop.run, help: "stop or cancel", group: "Draw"}}, e.planeCommands()...)
+		const afterContinue = 3
+		return slices.Insert(e.planeCommands(), afterContinue, stop)
 	}
 	own := e.panel.commands()
 	own[0].group = e.panel.title()
-	stop.help = "stop or cancel"
-	plane := e.planeCommands()
-	plane[0].group = "Draw"
-	return slices.Concat(own, []command{stop, {keys: backKeys, bar: "Close", help: "close the panel", run: e.closePanel}}, plane)
+	return slices.Concat(own, []command{stop, {keys: backKeys, bar: "Close", help: "close the panel", run: e.closePanel}}, e.planeCommands())
 }
 
 // planeCommands is in the order of the key bar, which shows as many as fit.
@@ -25,7 +23,7 @@ func (e *explorer) planeCommands() []command {
 	a := e.app
 	noOrbit, noParams := len(e.p.Orbits) == 0, len(e.p.System.Params()) == 0
 	return []command{
-		{keys: "F1 f Enter", bar: "Fwd", help: "orbit forward", run: func() { e.launch(false) }},
+		{keys: "F1 f Enter", bar: "Fwd", help: "orbit forward", group: "Draw", run: func() { e.launch(false) }},
 		{keys: "F2 b", bar: "Back", help: "orbit backward", run: func() { e.launch(true) }},
 		{keys: "F3 c", bar: "Cont", help: "continue the orbit", idle: noOrbit, run: e.continueOrbit},
 		{keys: "F4 d", bar: "Field", help: "direction field", run: func() {

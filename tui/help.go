@@ -25,19 +25,26 @@ func (h *help) commands() []command {
 	}
 }
 
-func (h *help) draw(s *surface, area image.Rectangle) {
-	const columnWidth, keyWidth, mostColumns = 38, 13, 3
-	var rows []command
+func (h *help) rows(headings bool) (rows []command) {
 	for _, c := range h.listed {
-		if c.group != "" {
+		if c.group != "" && headings {
 			rows = append(rows, command{group: c.group})
 		}
 		if c.help != "" {
 			rows = append(rows, command{shown: c.label(), help: c.help})
 		}
 	}
-	height := max(1, area.Dy()-2)
-	columns := max(1, min((area.Dx()-4)/columnWidth, mostColumns, (len(rows)+height-1)/height))
+	return rows
+}
+
+func (h *help) draw(s *surface, area image.Rectangle) {
+	const columnWidth, keyWidth, mostColumns = 38, 13, 3
+	height, columns := max(1, area.Dy()-2), max(1, min((area.Dx()-4)/columnWidth, mostColumns))
+	rows := h.rows(true)
+	if bare := h.rows(false); len(rows) > height*columns && len(bare) <= height*columns {
+		rows = bare // one page is worth more than headings
+	}
+	columns = max(1, min(columns, (len(rows)+height-1)/height))
 	h.pages = (len(rows) + height*columns - 1) / (height * columns)
 	title := "Keys"
 	if h.page %= h.pages; h.pages > 1 {

@@ -22,7 +22,8 @@ func TestNudgingAParameterShowsAHopfBifurcation(t *testing.T) {
 	term.press("p").see("step").press("Right Right Right Right").see("b = 2.1", "1 limit cycle")
 	term.press("Enter").write("3").press("Enter Esc").see("period 7.1569", "unstable focus")
 	term.press("u u").see("b = 1.9", " stable focus").miss("stable cycle")
-	term.press("p").click(term.find(" + ")).see("b = 1.95")
+	x, y := term.press("p").find("+  step")
+	term.click(x, y).see("b = 1.95")
 }
 
 func TestAStaleResultIsNeverShown(t *testing.T) {

@@ -83,7 +83,7 @@ func TestTheFinderDoesNotCallACentreACycle(t *testing.T) {
 
 func TestForcedSystemAsksForItsPeriod(t *testing.T) {
 	t.Parallel()
-	term := use(t, typed(t, "x' = y", "y' = -x - 0.5*y + cos(2*t)")).press("n").see("no fixed portrait")
+	term := use(t, typed(t, "x' = y", "y' = -x - 0.5*y + cos(2*t)")).press("n").see("has no fixed")
 	term.press("F7 Enter").see("Forcing period").write("pi").press("Enter").see("through (-0.3, 0.2)", "multipliers")
 }
 

@@ -16,6 +16,8 @@ import (
 var (
 	//go:embed testdata/portraits.json
 	portraits []byte
+	//go:embed testdata/textbook.json
+	textbook []byte
 	//go:embed testdata/shots.json
 	shots []byte
 )
@@ -76,6 +78,10 @@ type Shot struct {
 
 // Portraits returns the reference portraits.
 func Portraits() []Portrait { return decode[Portrait](portraits) }
+
+// Textbook returns more portraits, of well-known models. Their cycles are fixed
+// points of return maps, found with SciPy's DOP853 at a tolerance of 1e-12.
+func Textbook() []Portrait { return decode[Portrait](textbook) }
 
 // Shots returns the starting guesses of the RF thesis, and three with no cycle.
 func Shots() []Shot { return decode[Shot](shots) }

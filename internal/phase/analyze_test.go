@@ -109,7 +109,7 @@ func indexSum(path []r2.Vec, equilibria []Equilibrium) (sum int, known bool) {
 }
 
 func TestReferencePortraits(t *testing.T) {
-	for _, want := range cases.Portraits() {
+	for _, want := range slices.Concat(cases.Portraits(), cases.Textbook()) {
 		t.Run(want.Name, func(t *testing.T) {
 			for _, note := range checkPortrait(t, want, unchanged).Notes {
 				if !strings.Contains(note, "whole band") && !strings.Contains(note, "semi-stable") && !strings.Contains(note, "outside the window") {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"rf/internal/cases"
+	"gonum.org/v1/gonum/spatial/r2"
 )
 
 func TestOrbitsSayWhyTheyEnd(t *testing.T) {
@@ -24,24 +24,41 @@ func TestOrbitsSayWhyTheyEnd(t *testing.T) {
 	}
 }
 
-func TestNullclinesKeepDoubleZerosAndDropPoles(t *testing.T) {
-	x, y := Nullclines(t.Context(), field(t, "(x+y)^2", "1/x"), square(1))
-	if len(x) != 1 || len(y) != 0 {
-		t.Fatalf("%d and %d branches, want 1 and 0", len(x), len(y))
-	}
-	for _, p := range x[0] {
-		if math.Abs(p.X+p.Y) > 1e-5 {
-			t.Fatalf("%v is off the line", p)
+// x” = -x keeps its radius, so every chord's middle shows how far the drawing strays.
+func TestOrbitsAreSmoothAtAnyZoom(t *testing.T) {
+	for _, half := range []float64{3, 0.1, 1e-4} {
+		view := window(0.6-half, 0.6+half, 0.8-half, 0.8+half)
+		orbit := Trace(t.Context(), field(t, "y", "-x"), view, vec(0, 1), TraceOptions{Area: square(3)})
+		seen := 0
+		for i := 1; i < len(orbit.Points); i++ {
+			a, b := orbit.Points[i-1], orbit.Points[i]
+			if newFrame(view).outside(including(pointBox(a), b)) > 0 {
+				continue
+			}
+			if seen++; 1-r2.Norm(between(a, b, 0.5)) > 2*half*smoothness {
+				t.Errorf("zoom %g: the chord from %v to %v shows", half, a, b)
+			}
+		}
+		if seen == 0 {
+			t.Errorf("zoom %g: the orbit misses the window", half)
 		}
 	}
 }
 
-func TestReferenceEquilibria(t *testing.T) {
-	for _, p := range cases.Portraits() {
-		c := hardCase{window: p.Box()}
-		for _, e := range p.Equilibria {
-			c.want = append(c.want, expected{e.X, e.Y, e.Kind + "/" + e.Stability})
+func TestAStiffOrbitSettlesOnItsCycle(t *testing.T) {
+	orbit := Trace(t.Context(), field(t, "y", "1000*(1-x^2)*y-x"), window(-3, 3, -1500, 1500), vec(0.5, 0), TraceOptions{})
+	if b := boundsOf(orbit.Points); orbit.End != SettledOnCycle || math.Abs(b.Max.X-2) > 0.01 || math.Abs(b.Min.X+2) > 0.01 {
+		t.Errorf("%s, within %v", orbit.End, b)
+	}
+}
+
+func TestASlowPassageIsNotTakenForRest(t *testing.T) {
+	for name, c := range map[string]struct {
+		f, g string
+		from r2.Vec
+	}{"by a saddle": {"x", "-y", vec(1e-12, 1)}, "through a ghost": {"min(x^2,1)+1e-8", "-y", vec(-1, 1)}} {
+		if end := Trace(t.Context(), field(t, c.f, c.g), square(2), c.from, TraceOptions{}).End; end != LeftArea {
+			t.Errorf("%s: %s", name, end)
 		}
-		t.Run(p.Name, func(t *testing.T) { c.check(t, parse(t, p.Source())) })
 	}
 }

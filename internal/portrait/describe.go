@@ -146,10 +146,17 @@ func multiplier(logarithm float64) string {
 func (p Portrait) Summary(found Findings) string {
 	var counts []string
 	if p.Layers.Equilibria && !p.Field.TimeDependent {
-		counts = append(counts, Count(len(found.Equilibria), "isolated equilibrium"))
+		noun := "equilibrium"
+		if len(found.Notes) > 0 { // one may tell of a curve of them
+			noun = "isolated equilibrium"
+		}
+		counts = append(counts, Count(len(found.Equilibria), noun))
 	}
 	if p.Layers.Cycles && !p.Field.TimeDependent {
 		counts = append(counts, Count(len(found.Cycles), "limit cycle"))
+		if len(found.Partial) > 0 {
+			counts[len(counts)-1] += fmt.Sprintf(" inside and %d partly outside", len(found.Partial))
+		}
 	}
 	return strings.Join(counts, ", ")
 }

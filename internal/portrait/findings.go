@@ -18,6 +18,7 @@ const NoFixedPortrait = "The equations contain t, so the field changes with time
 type Findings struct {
 	Equilibria []phase.Equilibrium
 	Cycles     []DrawnCycle
+	Partial    []DrawnCycle // cycles that pass through the window but leave it
 	Notes      []string
 }
 
@@ -35,9 +36,8 @@ func (p Portrait) Findings(r Results) Findings {
 		found.Equilibria = r.analysis.Equilibria
 	}
 	if p.Layers.Cycles {
-		for i, cycle := range r.analysis.Cycles {
-			found.Cycles = append(found.Cycles, DrawnCycle{cycle, r.cyclePaths[i]})
-		}
+		found.Cycles = slices.Clone(r.whole)
+		found.Partial = slices.DeleteFunc(slices.Clone(r.partial), func(c DrawnCycle) bool { return !slices.ContainsFunc(c.Path, p.Window.Contains) })
 	}
 	if p.needs()&equilibriaPart != 0 {
 		found.Notes = slices.Clone(r.analysis.Notes)
@@ -49,21 +49,23 @@ func (p Portrait) Findings(r Results) Findings {
 		switch shot := r.shots[seed]; {
 		case shot.failure != "":
 			found.Notes = append(found.Notes, shot.failure)
-		case shot.cycle != nil && !slices.ContainsFunc(found.Cycles, func(c DrawnCycle) bool { return sameCycle(c.Cycle, *shot.cycle) }):
+		case shot.cycle != nil && !slices.ContainsFunc(found.all(), func(c DrawnCycle) bool { return c.is(*shot.cycle) }):
 			found.Cycles = append(found.Cycles, DrawnCycle{*shot.cycle, shot.path})
 		}
 	}
 	return found
 }
 
-func sameCycle(a, b cycles.Cycle) bool {
+func (f Findings) all() []DrawnCycle { return slices.Concat(f.Cycles, f.Partial) }
+
+func (c DrawnCycle) is(other cycles.Cycle) bool {
 	const agreement = 1e-3 // relative; the extent of a cycle is sampled, not solved for
-	size := a.Bounds.Size()
+	size := c.Bounds.Size()
 	near := func(u, v r2.Vec) bool {
 		return math.Abs(u.X-v.X) <= agreement*size.X && math.Abs(u.Y-v.Y) <= agreement*size.Y
 	}
-	return a.Stability == b.Stability && math.Abs(a.Period-b.Period) <= agreement*a.Period &&
-		near(a.Bounds.Min, b.Bounds.Min) && near(a.Bounds.Max, b.Bounds.Max)
+	return c.Stability == other.Stability && math.Abs(c.Period-other.Period) <= agreement*c.Period &&
+		near(c.Bounds.Min, other.Bounds.Min) && near(c.Bounds.Max, other.Bounds.Max)
 }
 
 // Fit returns a window round the user's orbits, the equilibria and the cycles.
@@ -77,7 +79,7 @@ func (p Portrait) Fit(r Results) (r2.Box, bool) {
 	for _, equilibrium := range found.Equilibria {
 		drawn.add(equilibrium.At)
 	}
-	for _, cycle := range found.Cycles {
+	for _, cycle := range found.all() {
 		drawn.add(cycle.Bounds.Min, cycle.Bounds.Max)
 	}
 	return drawn.window(p.Window.Size()), drawn.known

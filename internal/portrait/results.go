@@ -25,14 +25,14 @@ type Results struct {
 	orbits map[Seed]tracedOrbit
 	shots  map[CycleSeed]shotCycle
 
-	nullclines   [2][][]r2.Vec
-	levels       string
-	contours     []phase.Contour
-	analysis     phase.Analysis
-	cyclePaths   [][]r2.Vec
-	separatrices []phase.Separatrix
-	flow         [][]r2.Vec
-	basins       *canvas.Shading
+	nullclines     [2][][]r2.Vec
+	levels         string
+	contours       []phase.Contour
+	analysis       phase.Analysis
+	whole, partial []DrawnCycle // inside the window, and known to leave it
+	separatrices   []phase.Separatrix
+	flow           [][]r2.Vec
+	basins         *canvas.Shading
 }
 
 type part uint
@@ -193,9 +193,7 @@ func (c *computation) trace(seed Seed) tracedOrbit {
 }
 
 func (c *computation) findEquilibria(r *Results) {
-	known := r.analysis.Cycles
 	r.analysis = phase.Equilibria(c.ctx, c.Field, c.Window)
-	r.analysis.Cycles = known
 }
 
 func (c *computation) traceSeparatrices(r *Results) {
@@ -247,25 +245,37 @@ func (p Portrait) Forced() bool { return p.Field.TimeDependent && p.ForcingPerio
 
 func (c *computation) searchCycles(r *Results) {
 	paths := map[cycles.Cycle][]r2.Vec{}
-	take := func(analysis phase.Analysis) {
-		r.analysis, r.cyclePaths = analysis, nil
-		for _, cycle := range analysis.Cycles {
+	draw := func(list []cycles.Cycle) (drawn []DrawnCycle) {
+		for _, cycle := range list {
 			if paths[cycle] == nil {
 				paths[cycle] = phase.CyclePath(c.ctx, c.Field, c.Window, cycle)
 			}
-			r.cyclePaths = append(r.cyclePaths, paths[cycle])
+			drawn = append(drawn, DrawnCycle{cycle, paths[cycle]})
 		}
+		return drawn
 	}
-	take(phase.Analyze(c.ctx, c.Field, c.Window, func(partial phase.Analysis) {
-		if c.publish != nil && len(partial.Cycles) > len(r.analysis.Cycles) {
-			take(partial)
+	earlier := slices.Concat(r.whole, r.partial)
+	r.analysis = phase.Analyze(c.ctx, c.Field, c.Window, func(sofar phase.Analysis) {
+		if c.publish != nil && len(earlier) == 0 {
+			r.whole = draw(sofar.Cycles)
 			c.offer(*r)
 		}
-	}))
+	})
+	// A window too small to find a cycle in must not lose one found before the zoom.
+	partial := slices.Clone(r.analysis.Partial)
+	for _, old := range earlier {
+		if !slices.ContainsFunc(slices.Concat(r.analysis.Cycles, partial), old.is) && !(c.Window.Contains(old.Bounds.Min) && c.Window.Contains(old.Bounds.Max)) {
+			partial = append(partial, old.Cycle)
+		}
+	}
+	r.whole, r.partial = draw(r.analysis.Cycles), draw(partial)
 }
 
 func (c *computation) spreadFlow(r *Results) {
-	drawn := slices.Clone(r.cyclePaths)
+	var drawn [][]r2.Vec
+	for _, cycle := range slices.Concat(r.whole, r.partial) {
+		drawn = append(drawn, cycle.Path)
+	}
 	for _, separatrix := range r.separatrices {
 		drawn = append(drawn, separatrix.Points)
 	}

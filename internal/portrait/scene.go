@@ -93,12 +93,13 @@ func (p Portrait) drawOrbits(scene *canvas.Scene, r Results, selected int) {
 
 func (p Portrait) drawFindings(scene *canvas.Scene, found Findings) {
 	const mostPeriodsInLegend = 3
-	for _, cycle := range found.Cycles {
+	all := found.all()
+	for _, cycle := range all {
 		legend := string(cycle.Stability) + " cycle"
 		if p.Forced() {
 			legend = string(cycle.Stability) + " periodic orbit"
 		}
-		if len(found.Cycles) <= mostPeriodsInLegend {
+		if len(all) <= mostPeriodsInLegend {
 			legend += fmt.Sprintf(", period %.5g", cycle.Period)
 		}
 		addCurves(scene, canvas.Curve{Role: cycleRoles[cycle.Stability], Legend: legend, Arrows: true}, cycle.Path)
