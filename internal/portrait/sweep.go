@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,13 +48,14 @@ func (p Portrait) SweepScene(plan SweepPlan, diagram sweep.Diagram) canvas.Scene
 
 // DescribeBifurcation says in a line what happens, at which value and where.
 func (p Portrait) DescribeBifurcation(plan SweepPlan, b sweep.Bifurcation) string {
-	name := strings.Replace(b.Kind, "hopf", "Hopf", 1)
+	name := strings.Replace(b.Kind, sweep.Hopf, "Hopf", 1)
 	if b.Detail != "" {
 		name += " (" + b.Detail + ")"
 	}
 	digits := 8
-	if b.Kind == "cycle fold" || b.Kind == "homoclinic" { // global events are located less sharply
-		digits = 5
+	if b.Kind == sweep.CycleFold || b.Kind == sweep.Homoclinic { // global events are located less sharply
+		digits = 6
 	}
+	digits += int(min(7, math.Log10(max(1, math.Abs(b.Parameter)/(plan.Hi-plan.Lo))))) // a narrow range must not show all as one
 	return fmt.Sprintf("%s at %s = %.*g, %s", name, plan.Parameter, digits, b.Parameter, p.Point(b.At))
 }

@@ -243,13 +243,13 @@ func (w *sweeper) addGlobal(b Bifurcation) {
 	if w.beyond(b.Parameter) > globalSlack {
 		return
 	}
+	b.Parameter = max(w.Lo, min(b.Parameter, w.Hi))
 	if i := slices.IndexFunc(w.globals, same); i >= 0 {
 		if w.globals[i].Detail == simpleLoop { // a cycle outside a figure of eight sees both its halves
-			w.globals[i].Detail = b.Detail
+			w.globals[i] = b
 		}
 		return
 	}
-	b.Parameter = max(w.Lo, min(b.Parameter, w.Hi))
 	w.globals = append(w.globals, b)
 	if b.Kind == Homoclinic {
 		w.loose = append(w.loose, b.Parameter)

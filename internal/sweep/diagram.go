@@ -85,6 +85,7 @@ type Bifurcation struct {
 	At           r2.Vec // the equilibrium, the saddle of a loop, or a point of the cycle that folds
 
 	extent *Extent // of the cycle that folds
+	loop   *Extent // of the last cycle before its period became infinite
 }
 
 // MarshalJSON gives the place as x and y.

@@ -93,7 +93,7 @@ func (k *walk) endsAtSaddleNode() (ends bool) {
 			continue
 		}
 		if _, distance := c.nearest(inPlane(fold.at)); distance < onPath {
-			fold.detail, ends = onCycle, true
+			fold.detail, fold.loop, ends = onCycle, c.point().Extent, true
 		}
 	}
 	return ends
@@ -126,7 +126,7 @@ func (k *walk) endsInLoop(stuck bool) bool {
 		}
 		saddles[i], contraction = saddle.at, contraction*-saddle.in/saddle.out
 	}
-	loop := Bifurcation{Kind: Homoclinic, Detail: simpleLoop, Parameter: p, At: saddles[0]}
+	loop := Bifurcation{Kind: Homoclinic, Detail: simpleLoop, Parameter: p, At: saddles[0], loop: c.point().Extent}
 	for _, at := range saddles[1:] {
 		if loop.Detail = "double saddle loop"; c.distance(at, saddles[0]) > near {
 			loop.Detail = "loop through several saddles"

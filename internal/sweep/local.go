@@ -12,7 +12,8 @@ import (
 type localPoint struct {
 	equilibrium
 	kind, detail string
-	crossings    int // of a branch point, how many branches were seen to pass straight through
+	loop         *Extent // of the cycle that a fold appears on
+	crossings    int     // of a branch point, how many branches were seen to pass straight through
 }
 
 // signChanges calls found with each pair of indices between which a value

@@ -20,11 +20,11 @@ var looks = map[look]canvas.Curve{
 }
 
 var markers = map[string]canvas.Marker{
-	Fold:        {Label: "F", Legend: "F fold"},
-	BranchPoint: {Label: "BP", Legend: "BP branch point"},
-	Hopf:        {Label: "H", Legend: "H Hopf"},
-	CycleFold:   {Label: "CF", Legend: "CF cycle fold"},
-	Homoclinic:  {Label: "HC", Legend: "HC homoclinic"},
+	Fold:        {Label: "SN", Legend: "SN: fold (saddle-node)"},
+	BranchPoint: {Label: "BP", Legend: "BP: branch point"},
+	Hopf:        {Label: "HB", Legend: "HB: Hopf"},
+	CycleFold:   {Label: "CF", Legend: "CF: cycle fold"},
+	Homoclinic:  {Label: "HC", Legend: "HC: homoclinic"},
 }
 
 // Scene plots one variable, 0 or 1, against the parameter.
@@ -35,6 +35,11 @@ func (d Diagram) Scene(parameter, variable string, vertical int) canvas.Scene {
 		scene.Curves = append(scene.Curves, branch.curves(vertical)...)
 	}
 	for _, b := range d.Bifurcations {
+		if b.loop != nil {
+			least, greatest := Point{Extent: b.loop}.span(vertical)
+			scene.Curves = append(scene.Curves, canvas.Curve{Role: canvas.Guide, Legend: "loop of infinite period",
+				Points: []r2.Vec{{X: b.Parameter, Y: least}, {X: b.Parameter, Y: greatest}}})
+		}
 		marker := markers[b.Kind]
 		least, greatest := b.point().span(vertical)
 		marker.Role, marker.At = canvas.SpecialPoint, r2.Vec{X: b.Parameter, Y: greatest}

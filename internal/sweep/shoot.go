@@ -68,9 +68,12 @@ func (s shooter) shoot(u r2.Vec, sampled bool) (shot, bool) {
 		end := &path[len(path)-1]
 		slope := math.Exp(end.divergence) * flux / s.meet.flux(field, end.at)
 		if end.rough {
-			measured := s.measureSlope(l, u.X, s.meet.position(end.at), slope)
-			if measured != slope {
-				end.divergence, slope = math.Log(measured*s.meet.flux(field, end.at)/flux), measured
+			if measured := s.measureSlope(l, u.X, s.meet.position(end.at), slope); measured != slope {
+				excess := math.Log(measured*s.meet.flux(field, end.at)/flux) - end.divergence
+				for i := range path {
+					path[i].divergence += excess * path[i].time / end.time
+				}
+				slope = measured
 			}
 		}
 		result.gap += way * s.meet.position(end.at)

@@ -79,7 +79,7 @@ func (w *sweeper) report(unfinished ...Branch) {
 func (w *sweeper) diagram() Diagram {
 	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, Branches: append([]Branch{}, w.branches...), Bifurcations: append([]Bifurcation{}, w.globals...), Notes: []string{}}
 	for _, p := range w.locals {
-		d.Bifurcations = append(d.Bifurcations, Bifurcation{Kind: p.kind, Detail: p.detail, Parameter: p.at.Z, At: inPlane(p.at)})
+		d.Bifurcations = append(d.Bifurcations, Bifurcation{Kind: p.kind, Detail: p.detail, Parameter: p.at.Z, At: inPlane(p.at), loop: p.loop})
 	}
 	d.Bifurcations = slices.DeleteFunc(d.Bifurcations, func(b Bifurcation) bool { return w.beyond(b.Parameter) > rangeSlack })
 	for i := range d.Bifurcations {

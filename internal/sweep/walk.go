@@ -167,6 +167,9 @@ func (k *walk) noteExchange(p Point) {
 			return // the band of closed orbits there has its own note
 		}
 	}
-	value := k.Name + " = " + rounded(p.Parameter, k.unit.Z, 3)
-	k.note("exchange", "A cycle changes stability near "+value+" without folding. Other closed orbits meet it there; this is not listed as a bifurcation.", value)
+	// Where branches cross, the shooting equation is singular, so the place is known only roughly.
+	if k.beyond(p.Parameter) <= 0 {
+		value := k.Name + " = " + rounded(p.Parameter, k.unit.Z, 2)
+		k.note("exchange", "A cycle changes stability near "+value+" without folding. Other closed orbits meet it there; this is not listed as a bifurcation.", value)
+	}
 }
