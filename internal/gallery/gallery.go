@@ -3,6 +3,7 @@ package gallery
 
 import (
 	"embed"
+	"slices"
 	"strings"
 	"sync"
 
@@ -22,7 +23,15 @@ type Example struct {
 
 // groups lists the examples in the order of a course.
 var groups = []struct{ title, names string }{
-	{"Oscillators", "vanderpol"},
+	{"First-order equations", "logistic"},
+	{"Linear systems", "saddle node star improper-node focus center line-of-equilibria spring trace-determinant"},
+	{"Mechanics", "pendulum damped-pendulum duffing forced-spring"},
+	{"Populations", "lotka-volterra competition sir"},
+	{"Limit cycles", "vanderpol relaxation duffing-vanderpol"},
+	{"Chemistry and cells", "brusselator selkov toggle-switch fitzhugh-nagumo morris-lecar"},
+	{"Bifurcations", "saddle-node transcritical pitchfork hopf subcritical-hopf homoclinic infinite-period"},
+	{"Figures of the RF thesis (López de Luna 1991)", "figure-6 figure-7 figure-8 figure-9 figure-13 figure-15 figure-16 figure-17"},
+	{"Examples of the RF thesis", "thesis-1 thesis-2 thesis-3 thesis-4 thesis-5 thesis-6 thesis-7 thesis-8 thesis-9 thesis-10 thesis-11"},
 }
 
 // All returns every example, group by group.
@@ -57,18 +66,29 @@ func read(name string) (portrait.Document, error) {
 	return formats.Decode(name+".rf", data)
 }
 
-// Search returns the examples that mention every word of the query, those that do so in their name first.
+// Search returns the examples that mention every word of the query, the best match first:
+// the one of that name, then those that mention the words in their name. Each group stays together.
 func Search(query string) []Example {
 	var named, others []Example
 	for _, e := range All() {
 		switch {
+		case strings.EqualFold(e.Name, strings.TrimSpace(query)):
+			named = slices.Insert(named, 0, e)
 		case mentions(e.Name, query):
 			named = append(named, e)
 		case mentions(e.Name+" "+e.Group+" "+e.Document.Title+" "+e.Document.About, query):
 			others = append(others, e)
 		}
 	}
-	return append(named, others...)
+	return byGroup(append(named, others...))
+}
+
+// byGroup moves each example up to join the first of its group.
+func byGroup(examples []Example) []Example {
+	place := func(e Example) int {
+		return slices.IndexFunc(examples, func(first Example) bool { return first.Group == e.Group })
+	}
+	return slices.SortedStableFunc(slices.Values(examples), func(a, b Example) int { return place(a) - place(b) })
 }
 
 func mentions(text, query string) bool {
