@@ -14,7 +14,7 @@ import (
 	"rf/internal/portrait"
 )
 
-const equationHint = "As in a textbook: x' = 2x - xy, dy/dt = sin(x), x'' + x = 0, dy/dx = x - y."
+const equationHint = "As in a textbook: x' = 2x - xy, dy/dt = sin(x) or x'' + x = 0."
 
 // A systemForm edits a portrait's equations, parameters, title and window.
 type systemForm struct {

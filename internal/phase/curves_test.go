@@ -121,3 +121,13 @@ func TestBasins(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowlySpirallingSeparatrixDoesNotFillThePicture(t *testing.T) {
+	f := field(t, "y", "x - x^3 + 0.1*(0.9 - x^2)*y")
+	for _, b := range Separatrices(t.Context(), f, square(2), Equilibria(t.Context(), f, square(2)).Equilibria) {
+		const figureOfEight = 9
+		if length := totalLength([][]r2.Vec{b.Points}, square(2)); b.Failed() || length > 3*figureOfEight {
+			t.Errorf("%s after a length of %g", b.End, length)
+		}
+	}
+}

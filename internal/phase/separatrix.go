@@ -1,6 +1,7 @@
 package phase
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -39,7 +40,8 @@ func Separatrices(ctx context.Context, f integrator.Field, window r2.Box, equili
 		offset = max(offset, 100*s.grain(saddle.At))
 		t := newTracer(f, window, TraceOptions{Backward: which == 0})
 		t.tolerance = drawingTolerance / 10
-		t.onStep = func() string { return t.joinSaddle(saddles) }
+		trail := trail{passed: map[[2]int]float64{}}
+		t.onStep = func() string { return cmp.Or(t.joinSaddle(saddles), trail.extend(t)) }
 		orbit := t.run(ctx, s.move(saddle.At, side*offset, direction(s.shrink(saddle.Eigenvectors[which]))))
 		if len(orbit.Points) > 1 {
 			orbit.Points[0] = saddle.At
@@ -47,6 +49,37 @@ func Separatrices(ctx context.Context, f integrator.Field, window r2.Box, equili
 		branches[i] = Separatrix{orbit, which == 0}
 	})
 	return slices.DeleteFunc(branches, func(b Separatrix) bool { return len(b.Points) < 2 })
+}
+
+// A trail notices a separatrix running beside itself. The laps of a slow spiral would hide the portrait.
+type trail struct {
+	passed           map[[2]int]float64 // the length at which each cell of the window was first entered
+	points           int
+	length, retraced float64
+}
+
+func (r *trail) extend(t *tracer) (end string) {
+	const (
+		cell    = 1.0 / 40
+		earlier = 16 * cell // a smaller spiral may run on to its focus
+		enough  = 0.5
+	)
+	for points := t.orbit.Points; r.points+1 < len(points); r.points++ {
+		u, piece := t.unit(points[r.points+1]), t.distance(points[r.points], points[r.points+1])
+		if r.length += piece; t.outside(pointBox(points[r.points+1])) > 0 {
+			continue
+		}
+		at := [2]int{int(u.X / cell), int(u.Y / cell)}
+		if first, seen := r.passed[at]; !seen {
+			r.passed[at] = r.length
+		} else if r.length-first > earlier {
+			r.retraced += piece
+		}
+	}
+	if r.retraced > enough {
+		return RunsBesideItself
+	}
+	return ""
 }
 
 // joinSaddle ends a separatrix that runs into a saddle, to within the error of

@@ -23,6 +23,7 @@ const (
 	SettledOnCycle     = "settled on a cycle"
 	SpiralsInward      = "still spiralling slowly inward"
 	SpiralsOutward     = "still spiralling slowly outward"
+	RunsBesideItself   = "runs beside itself"
 	LeftArea           = "left the area"
 	BlewUp             = string(integrator.BlewUp)
 	LeftDomain         = string(integrator.LeftDomain)
@@ -35,7 +36,7 @@ const (
 // Failed reports whether the orbit cannot be followed further, as opposed to having been stopped.
 func (o Orbit) Failed() bool {
 	switch o.End {
-	case ReachedEquilibrium, Closed, SettledOnCycle, SpiralsInward, SpiralsOutward, LeftArea, TimeUp, Cancelled:
+	case ReachedEquilibrium, Closed, SettledOnCycle, SpiralsInward, SpiralsOutward, RunsBesideItself, LeftArea, TimeUp, Cancelled:
 		return false
 	}
 	return true

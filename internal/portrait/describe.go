@@ -57,6 +57,8 @@ func Name(e phase.Equilibrium) string {
 		return e.Stability + " weak focus"
 	case e.Kind == phase.Degenerate && e.Stability == phase.Unknown:
 		return "degenerate, stability unknown"
+	case e.Detail == "saddle-node":
+		return e.Detail
 	case e.Kind == phase.Degenerate:
 		return "degenerate, " + e.Stability
 	}

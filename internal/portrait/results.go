@@ -62,7 +62,7 @@ type shotCycle struct {
 
 const (
 	contourCount            = 12
-	flowSpacing             = 0.11 // of the window: readable in 80x24 braille, and not bare on a slide
+	flowSpacing             = 0.14 // of the window: readable in 80x24 braille, and not bare on a slide
 	basinColumns, basinRows = 160, 120
 )
 
