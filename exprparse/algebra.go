@@ -78,7 +78,8 @@ func FromPolar(radial, angular *Expr) (dx, dy *Expr) {
 	growth := overRadius(radial, map[*Expr]*Expr{})
 	if growth == nil {
 		r := Input(0)
-		atRest := binary("and", not(r), not(radial))
+		// One test, not two: a test of the rate alone would make every cycle look like a switching line.
+		atRest := not(apply(opAdd, square(r), square(radial)))
 		growth = apply(opIf, atRest, radial.Derivative(0), apply(opDiv, radial, r))
 	}
 	cartesian := inCartesian(growth, angular)

@@ -56,7 +56,7 @@ func (r *returnPanel) overlay() overlay {
 	if r.section == nil {
 		return overlay{}
 	}
-	return overlay{curves: []canvas.Curve{{Points: []r2.Vec{r.section.From, r.section.To}, Role: canvas.Eigenvector, Legend: "section"}}}
+	return overlay{curves: []canvas.Curve{{Points: []r2.Vec{r.section.From, r.section.To}, Role: canvas.FirstSeries, Legend: "section"}}}
 }
 
 func (r *returnPanel) scene() (canvas.Scene, bool) {

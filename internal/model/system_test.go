@@ -182,3 +182,11 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAPolarCycleIsNoSwitchingLine(t *testing.T) {
+	source := lines("r' = sin(pi*r)", "theta' = 1")
+	source.Polar = true
+	if calm := mustParse(t, source).Field().Calm; calm != nil && !calm([2]float64{}, [2]float64{0.99, 1.01}, [2]float64{-0.01, 0.01}) {
+		t.Error("the field is not calm across r = 1")
+	}
+}

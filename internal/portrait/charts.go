@@ -106,14 +106,32 @@ func (p Portrait) ReturnChart(section Section, returns []r2.Vec, found Findings)
 	scene.Caption = append(p.Caption(), "s is the distance from "+p.Point(section.From)+" toward "+p.Point(section.To))
 	scene.Window.Min.X, scene.Window.Max.X = 0, length
 	addCurves(&scene, canvas.Curve{Role: canvas.Guide}, []r2.Vec{{}, {X: length}})
-	addCurves(&scene, canvas.Curve{Role: canvas.FirstSeries}, returns)
+	addCurves(&scene, canvas.Curve{Role: canvas.FirstSeries}, unbroken(returns, scene.Window.Size().Y)...)
 	roles := map[cycles.Stability]canvas.Role{cycles.Stable: canvas.StablePoint, cycles.Unstable: canvas.UnstablePoint, cycles.SemiStable: canvas.SaddlePoint}
-	for _, cycle := range found.Cycles {
+	for _, cycle := range found.all() {
 		for _, fraction := range section.crossings(cycle.Path) {
 			scene.Markers = append(scene.Markers, canvas.Marker{At: r2.Vec{X: fraction * length}, Role: roles[cycle.Stability], Legend: string(cycle.Stability) + " cycle"})
 		}
 	}
 	return scene, returned
+}
+
+// unbroken splits a graph at its jumps, where a line across zero would pass for a cycle.
+func unbroken(graph []r2.Vec, height float64) (pieces [][]r2.Vec) {
+	const visible, sudden = 0.05, 4 // of the height, and times the steps on either side
+	rise := func(i int) float64 {
+		if i < 1 || i >= len(graph) {
+			return 0
+		}
+		return math.Abs(graph[i].Y - graph[i-1].Y)
+	}
+	start := 0
+	for i := range graph {
+		if rise(i) > visible*height && !(rise(i) < sudden*rise(i-1)) && !(rise(i) < sudden*rise(i+1)) {
+			pieces, start = append(pieces, graph[start:i]), i
+		}
+	}
+	return append(pieces, graph[start:])
 }
 
 // crossings returns how far along the section a closed path crosses it.
