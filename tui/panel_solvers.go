@@ -146,7 +146,7 @@ func (v *solverPanel) start() {
 	v.e.say("")
 	v.e.app.start(&v.job, func(ctx context.Context, _ deliverer) func() {
 		run := ready.Run(ctx, method)
-		header, rows := ready.Table(run)
+		header, rows := ready.Table(run, 36)
 		return func() {
 			v.run, v.table, v.steps = &run, append([][]string{header}, rows...), list{index: max(0, len(rows)-1)}
 		}

@@ -28,12 +28,13 @@ const rootExamples = `  rf                                  the main menu
   rf "x' = y" "y' = -x - k*y" -p k=0.3
   rf analyze brusselator -p b=2.5     every equilibrium and limit cycle
   rf plot pendulum -o pendulum.png    a picture for a slide
-  rf sweep brusselator --vary b=1,3   a bifurcation diagram`
+  rf sweep brusselator --vary b=1,3   a bifurcation diagram
+  rf solve "cos(x) = x" --from 1 --solver all`
 
 // Run carries out a command line and returns its exit status.
 func Run(args []string, stdout, stderr io.Writer) int {
 	root := rootCommand()
-	root.SetArgs(append([]string{}, args...)) // cobra reads nil as os.Args
+	root.SetArgs(append([]string{}, shieldExpressions(root, args)...)) // cobra reads nil as os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	return report(root.Execute(), stderr)
@@ -60,6 +61,8 @@ func rootCommand() *cobra.Command {
 		analyzeCommand(),
 		plotCommand(),
 		sweepCommand(),
+		solveCommand(),
+		minimizeCommand(),
 		examplesCommand(),
 	)
 	return root

@@ -14,16 +14,34 @@ import (
 
 // EquationProblems names the built-in problems that Solve takes.
 func EquationProblems() string {
-	list := []string{fmt.Sprintf("spectral-1 to spectral-%d", problems.SpectralCount)}
-	for _, number := range problems.HockSchittkowskiNumbers() {
-		list = append(list, fmt.Sprintf("hs-%d", number))
-	}
-	return strings.Join(append(list, rays.Names()...), ", ")
+	others := EquationProblemNames()[problems.SpectralCount:]
+	return fmt.Sprintf("spectral-1 to spectral-%d, %s", problems.SpectralCount, strings.Join(others, ", "))
 }
 
 // MinimizationProblems names the built-in problems that Minimize takes.
 func MinimizationProblems() string {
 	return fmt.Sprintf("%s, tunnel-1 to tunnel-%d", strings.Join(problems.LocalNames(), ", "), problems.TunnelCount)
+}
+
+// EquationProblemNames spells out every name in EquationProblems.
+func EquationProblemNames() []string {
+	list := series("spectral", problems.SpectralCount)
+	for _, number := range problems.HockSchittkowskiNumbers() {
+		list = append(list, fmt.Sprintf("hs-%d", number))
+	}
+	return append(list, rays.Names()...)
+}
+
+// MinimizationProblemNames spells out every name in MinimizationProblems.
+func MinimizationProblemNames() []string {
+	return slices.Concat(problems.LocalNames(), series("tunnel", problems.TunnelCount))
+}
+
+func series(family string, count int) (list []string) {
+	for i := range count {
+		list = append(list, fmt.Sprintf("%s-%d", family, i+1))
+	}
+	return list
 }
 
 // numbered splits a name such as spectral-12. The family is "" if the name has no number.

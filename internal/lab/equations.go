@@ -15,6 +15,9 @@ func (j *Job) solveTyped(system solvers.System, start []float64, texts []string)
 	j.methods = solversFor(system.Equations, len(start), "newton")
 	j.run = func(ctx context.Context, method Method) Run {
 		r := check.confirm(ctx, method.solve(ctx, system, start, solvers.Settings{}))
+		if r.Status == solvers.Stalled && system.Equations > len(start) {
+			r.Cause = fmt.Sprintf("|F| falls no lower than %.3g here: with more equations than unknowns, there may be no common root", r.Norm)
+		}
 		return j.overZeroCurves(rootFound(r, "A root"), system, texts)
 	}
 }

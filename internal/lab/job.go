@@ -11,6 +11,7 @@ package lab
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -54,6 +55,9 @@ const (
 	outsideBox solvers.Status = "left the box"
 )
 
+// Minimizes reports whether the job seeks a minimum rather than a root.
+func (j *Job) Minimizes() bool { return j.minimizes }
+
 // Methods lists the methods that apply, the default first.
 func (j *Job) Methods() []Method { return j.methods }
 
@@ -83,18 +87,11 @@ func (j *Job) Run(ctx context.Context, name string) Run {
 	began := time.Now()
 	r := j.run(ctx, method)
 	r.Method, r.Elapsed, r.minimized = name, time.Since(began), j.minimizes
-	return r
-}
-
-// Compare runs every method that applies, one at a time so that their times can be compared.
-func (j *Job) Compare(ctx context.Context, each func(Run)) {
-	for _, method := range j.methods {
-		r := j.Run(ctx, method.Name)
-		if ctx.Err() != nil {
-			return
-		}
-		each(r)
+	if len(r.History) == 0 {
+		r.Norm, r.Value = math.NaN(), math.NaN() // nothing was measured, and zero would claim a root
 	}
+	slices.SortFunc(r.Minima, slices.Compare)
+	return r
 }
 
 // Scene pictures a run up to a step. If overlay is set, its curves and markers belong on
@@ -108,6 +105,26 @@ func (j *Job) Scene(r Run, step int) (s canvas.Scene, overlay, ok bool) {
 		s.Title = j.Title
 	}
 	return s, r.overlay, true
+}
+
+// Picture shows a whole run: on its own scene if it has one, and otherwise by its chart.
+func (j *Job) Picture(r Run) canvas.Scene {
+	last := len(r.History) - 1
+	if scene, overlay, ok := j.Scene(r, last); ok && !overlay {
+		scene.Caption = append([]string{r.Method + ": " + r.Summary}, scene.Caption...)
+		return scene
+	}
+	chart := Chart(r, last)
+	chart.Title, chart.Caption = j.Title, []string{r.Method + ": " + r.Summary}
+	return chart
+}
+
+// Answers lists the points that a converged run found.
+func (r Run) Answers() [][]float64 {
+	if r.Minima != nil {
+		return r.Minima
+	}
+	return [][]float64{r.X}
 }
 
 // outcome summarises a result: as answer says if it converged, and otherwise by its cause.
@@ -156,6 +173,9 @@ func at(x []float64) string {
 	var parts []string
 	for _, v := range x {
 		parts = append(parts, fmt.Sprintf("%.7g", v+0)) // adding zero turns -0 into 0
+	}
+	if len(parts) == 1 {
+		return " at " + parts[0]
 	}
 	return " at (" + strings.Join(parts, ", ") + ")"
 }

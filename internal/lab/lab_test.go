@@ -49,7 +49,7 @@ func TestEveryTaskDemonstratesItselfWithinThePanel(t *testing.T) {
 		if r.Status != solvers.Converged || r.Iterations == 0 {
 			t.Errorf("%s: %s", task.Name, r.Summary)
 		}
-		header, rows := j.Table(r)
+		header, rows := j.Table(r, 36)
 		for _, row := range rows {
 			if len(row) != len(header) || len(strings.Join(row, " ")) > 36 {
 				t.Errorf("%s: the row %q does not fit under %q", task.Name, row, header)
@@ -226,7 +226,7 @@ func TestCancelledRunsGiveNoAnswer(t *testing.T) {
 		j := prepare(t, task.Name, vanDerPol(t))
 		for _, method := range j.Methods() {
 			r := j.Run(ctx, method.Name)
-			if _, rows := j.Table(r); r.Status != solvers.Cancelled || len(rows) != len(Chart(r, 0).Curves[0].Points) {
+			if _, rows := j.Table(r, 36); r.Status != solvers.Cancelled || len(rows) != len(Chart(r, 0).Curves[0].Points) {
 				t.Errorf("%s on %s: %s", method.Name, task.Name, r.Summary)
 			}
 		}

@@ -103,7 +103,21 @@ func (q Request) parse() (*model.Functions, error) {
 	if len(functions.Unknowns()) == 0 {
 		return nil, errors.New("there is no unknown to solve for")
 	}
+	// A parameter that nothing uses is probably misspelt, and its namesake taken for an unknown.
+	for _, param := range q.Params {
+		others := slices.DeleteFunc(slices.Clone(q.Params), func(p model.Param) bool { return p.Name == param.Name })
+		without, err := model.ParseFunctions(q.Expressions, nil, others)
+		if err == nil && slices.Equal(without.Unknowns(), functions.Unknowns()) && !namesConstant(param.Name) {
+			return nil, fmt.Errorf("there is no %q here to give a value to", param.Name)
+		}
+	}
 	return functions, nil
+}
+
+// namesConstant reports whether a name has a value of its own, as e has, which a parameter may replace.
+func namesConstant(name string) bool {
+	_, err := model.ParseNumber(name)
+	return err == nil
 }
 
 // parseStart reads a value for each unknown. Blank text gives fallback, if there is one,

@@ -15,6 +15,9 @@ import (
 // IDF-SANE leaves x, y and the period all free.
 func Shooting(name string, options cycles.Options) (cycles.Options, error) {
 	solve, err := Solver(name)
+	if name == "broyden" {
+		solve = nil // cycles' own Broyden, which falls back on the return map
+	}
 	options.Solver, options.AllFree = solve, name == "idfsane"
 	return options, err
 }

@@ -11,23 +11,23 @@ import (
 	"rf/solvers"
 )
 
-// Table has a row for each step of a run's history, in cells narrow enough for the panel.
-func (j *Job) Table(r Run) (header []string, rows [][]string) {
-	const mostColumns = 3
+// MostColumns is the most unknowns that a Table shows.
+const MostColumns = 3
+
+// Table has a row for each step of a run's history, with as many digits as fit the width.
+func (j *Job) Table(r Run, width int) (header []string, rows [][]string) {
 	coordinates := j.Unknowns
-	if len(coordinates) > mostColumns {
+	if len(coordinates) > MostColumns {
 		coordinates = nil
 	}
-	digits := 6
 	header = append([]string{"k"}, coordinates...)
 	if j.minimizes {
 		header = append(header, "f", "|g|")
 	} else {
 		header = append(header, "|F|")
 	}
-	if len(header) > 1+mostColumns {
-		digits = 4
-	}
+	const stepAndNorm, besideDigits = 12, 4 // the columns that they take
+	digits := min(max((width-stepAndNorm)/max(len(header)-2, 1)-besideDigits, 4), 10)
 	for k, point := range r.History {
 		row := []string{strconv.Itoa(k)}
 		for i := range coordinates {

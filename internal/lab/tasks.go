@@ -52,14 +52,15 @@ func (t Task) Prepare(plane Plane, inputs []string) (*Job, error) {
 }
 
 func typedEquationsJob(_ Plane, inputs []string) (*Job, error) {
-	return Solve(Request{Expressions: expressions(inputs[0]), Start: inputs[1]})
+	return Solve(Request{Expressions: SplitExpressions(inputs[0]), Start: inputs[1]})
 }
 
 func typedObjectiveJob(_ Plane, inputs []string) (*Job, error) {
-	return Minimize(Request{Expressions: expressions(inputs[0]), Start: inputs[1], Box: inputs[2]})
+	return Minimize(Request{Expressions: SplitExpressions(inputs[0]), Start: inputs[1], Box: inputs[2]})
 }
 
-func expressions(text string) []string {
+// SplitExpressions splits text at its semicolons.
+func SplitExpressions(text string) []string {
 	var list []string
 	for part := range strings.SplitSeq(text, ";") {
 		if part = strings.TrimSpace(part); part != "" {

@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"rf/internal/lab"
+	"rf/internal/portrait"
+	"rf/solvers"
+)
+
+// An answer is printed to answerDigits if it has at most mostCoordinates.
+const answerDigits, mostCoordinates = 7, 10
+
+// printRun prints a run's iterates and, if it converged, its answer.
+func printRun(w io.Writer, job *lab.Job, r lab.Run) {
+	printLines(w, "", job.Title)
+	fmt.Fprintf(w, "%s: %s, %s\n\n", r.Method, portrait.Count(r.Iterations, "iteration"), portrait.Count(r.Evaluations, "evaluation"))
+	printIterates(w, job, r)
+	if r.Status == solvers.Converged {
+		fmt.Fprintln(w)
+		printAnswer(w, job, r)
+	}
+}
+
+// printIterates leaves out the middle of a long run.
+func printIterates(w io.Writer, job *lab.Job, r lab.Run) {
+	const width, atEachEnd = 80, 15
+	header, rows := job.Table(r, width)
+	printRow := func(row []string) {
+		line := fmt.Sprintf("%5s", row[0])
+		for _, cell := range row[1 : len(row)-1] {
+			line += fmt.Sprintf(" %16s", cell)
+		}
+		printLines(w, "", fmt.Sprintf("%s %9s", line, row[len(row)-1]))
+	}
+	printRow(header)
+	for k, row := range rows {
+		if k <= atEachEnd || k >= len(rows)-atEachEnd {
+			printRow(row)
+		} else if k == atEachEnd+1 {
+			fmt.Fprintln(w, "  ...")
+		}
+	}
+}
+
+func printAnswer(w io.Writer, job *lab.Job, r lab.Run) {
+	printLines(w, "", r.Summary)
+	if r.TravelTime != 0 || len(r.Answers()) == 1 && job.Unknowns != nil && len(r.X) <= lab.MostColumns {
+		return // the summary and the table say it all
+	}
+	if len(r.X) > mostCoordinates {
+		fmt.Fprintf(w, "--json gives the %d coordinates.\n", len(r.X))
+		return
+	}
+	for _, x := range r.Answers() {
+		var parts []string
+		for i, v := range x {
+			name := fmt.Sprintf("x%d", i+1)
+			if job.Unknowns != nil {
+				name = job.Unknowns[i]
+			}
+			parts = append(parts, fmt.Sprintf("%s = %.*g", name, answerDigits, v+0))
+		}
+		printLines(w, "  ", strings.Join(parts, ", "))
+	}
+}
+
+func printComparisonRow(w io.Writer, job *lab.Job, r lab.Run, first bool) {
+	const layout = "%-17s %-12s %10v %11v %12s %11s\n"
+	heading, figure := job.Merit(r)
+	if first {
+		printLines(w, "", job.Title, "")
+		fmt.Fprintf(w, layout, "solver", "status", "iterations", "evaluations", heading, "time")
+	}
+	fmt.Fprintf(w, layout, r.Method, r.Status, r.Iterations, r.Evaluations, figure, r.Time())
+}
+
+// printComparedAnswers gives each method's outcome, since they need not reach the same root.
+func printComparedAnswers(w io.Writer, job *lab.Job, best lab.Run, runs []lab.Run) {
+	fmt.Fprintln(w)
+	for _, r := range runs {
+		printLines(w, r.Method+": ", r.Summary)
+	}
+	if best.Status == solvers.Converged && len(best.Minima) > 1 {
+		fmt.Fprintln(w)
+		printAnswer(w, job, best)
+	}
+}
