@@ -47,7 +47,7 @@ type session struct {
 	output []byte
 }
 
-func program(t *testing.T, folder string, args ...string) *exec.Cmd {
+func program(t testing.TB, folder string, args ...string) *exec.Cmd {
 	self, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
@@ -193,5 +193,31 @@ func TestWithoutATerminalItPointsToPlot(t *testing.T) {
 	output, _ := cmd.CombinedOutput()
 	if cmd.ProcessState.ExitCode() != 2 || !bytes.Contains(output, []byte("rf plot")) {
 		t.Errorf("exit %d: %s", cmd.ProcessState.ExitCode(), output)
+	}
+}
+
+// BenchmarkStart times a new process until its portrait is complete, on a terminal that answers rf's questions.
+func BenchmarkStart(b *testing.B) {
+	const askAttributes, attributes = "\x1b[c", "\x1b[?62c"
+	for b.Loop() {
+		cmd := program(b, b.TempDir(), "vanderpol")
+		terminal, err := pty.StartWithSize(cmd, &pty.Winsize{Cols: 200, Rows: 60})
+		if err != nil {
+			b.Fatal(err)
+		}
+		var output []byte
+		for buffer := make([]byte, 1<<16); !bytes.Contains(output, []byte("Found")); {
+			n, err := terminal.Read(buffer)
+			if output = append(output, buffer[:n]...); err == nil && bytes.Contains(buffer[:n], []byte(askAttributes)) {
+				_, err = terminal.WriteString(attributes)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		}
+		b.StopTimer()
+		terminal.Close()
+		_ = cmd.Wait() // it ends by the hang-up
+		b.StartTimer()
 	}
 }

@@ -31,7 +31,7 @@ func (p Portrait) WriteCSV(w io.Writer, r Results) error {
 	for _, seed := range p.Orbits {
 		add("orbit", r.Orbit(seed).Points, r.Orbit(seed).Times)
 	}
-	for _, cycle := range p.Findings(r).Cycles {
+	for _, cycle := range p.Findings(r).all() {
 		add(string(cycle.Stability)+" cycle", cycle.Path, nil)
 	}
 	if p.Layers.Separatrices {
