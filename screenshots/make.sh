@@ -32,9 +32,9 @@ shoot() {
 
 shoot portrait.png 132x42 "" duffing-vanderpol
 shoot finder.png 100x28 "F5 F4 F7 Return" brusselator -p b=3
-shoot bifurcations.png 132x36 "v Tab 1 comma 3 Return" brusselator -p b=3
+shoot bifurcations.png 132x36 "v Right Tab 1 comma 3 Return" brusselator -p b=3
 shoot solvers.png 132x36 "F5 n o Return" competition
 shoot pixels.png 100x32 "G" damped-pendulum
 
 "$work/rf" plot competition --size 1000x680 -o export.png
-"$work/rf" sweep subcritical-hopf --vary m=-0.5,0.5 --size 1000x680 -o diagram.png >/dev/null
+"$work/rf" sweep subcritical-hopf --vary mu=-0.5,0.5 --size 1000x680 -o diagram.png >/dev/null
