@@ -1,11 +1,12 @@
 package exprparse
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"rf/internal/lazy"
 )
 
 // operators maps each spelling to its meaning, longer spellings first.
@@ -81,8 +82,8 @@ func lex(line *line, glyphs []glyph) ([]token, error) {
 }
 
 var (
-	prose    = regexp.MustCompile(`^[%/]+ *\pL{2,}[,:]? +\pL{2}`)
-	loneWord = regexp.MustCompile(`^[%/]+ *(\pL{4,})\.? *$`)
+	prose    = lazy.Regexp(`^[%/]+ *\pL{2,}[,:]? +\pL{2}`)
+	loneWord = lazy.Regexp(`^[%/]+ *(\pL{4,})\.? *$`)
 )
 
 // atComment takes % and // for comments only where they cannot be meant as operators.
@@ -95,8 +96,8 @@ func (l *lexer) atComment(spaced bool) bool {
 	}
 	ahead := *l
 	rest := ahead.take(func(g glyph) bool { return g.r != '\n' })
-	word := loneWord.FindStringSubmatch(rest)
-	return spaced && (prose.MatchString(rest) || word != nil && !l.line.defines(word[1]))
+	word := loneWord().FindStringSubmatch(rest)
+	return spaced && (prose().MatchString(rest) || word != nil && !l.line.defines(word[1]))
 }
 
 func (l *lexer) token(at int) (token, error) {

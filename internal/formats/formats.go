@@ -75,7 +75,7 @@ func decode(name string, data []byte) (portrait.Document, error) {
 		return portrait.Document{}, errors.New("the file is empty")
 	case hasExtension(name, ".rf"):
 		return decodeRF(text)
-	case hasExtension(name, ".ode"), odeTelltale.MatchString(text):
+	case hasExtension(name, ".ode"), odeTelltale().MatchString(text):
 		return decodeODE(text)
 	}
 	return decodeText(text)

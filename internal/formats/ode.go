@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"rf/exprparse"
+	"rf/internal/lazy"
 )
 
 type odeKind int
@@ -54,17 +54,17 @@ const maxODENames = 1000
 const odeName = `[\pL_][\pL\d_.]*`
 
 var (
-	odeEquation   = regexp.MustCompile(`^(?:(` + odeName + `)\s*'|[dD](` + odeName + `)\s*/\s*[dD][tT])\s*=(.*)$`)
-	odeDefinition = regexp.MustCompile(`^(!?)\s*(` + odeName + `)\s*(?:\(([^=]*)\))?\s*=(.*)$`)
-	odeKeyword    = regexp.MustCompile(`^(\pL+)(?:\s+(.*))?$`)
-	odeArray      = regexp.MustCompile(`\[\s*\d+\s*\.\.`)
-	odeEquals     = regexp.MustCompile(`\s*=\s*`)
-	odeWholeName  = regexp.MustCompile(`^` + odeName + `$`)
-	odeDangling   = regexp.MustCompile(`[-+*/^(=,]\s*$|\{[^}]*$`)
-	odeResuming   = regexp.MustCompile(`^\s*[-+*/^)]`)
-	odeIntegral   = regexp.MustCompile(`(?i)\bint\s*[{\[]`)
+	odeEquation   = lazy.Regexp(`^(?:(` + odeName + `)\s*'|[dD](` + odeName + `)\s*/\s*[dD][tT])\s*=(.*)$`)
+	odeDefinition = lazy.Regexp(`^(!?)\s*(` + odeName + `)\s*(?:\(([^=]*)\))?\s*=(.*)$`)
+	odeKeyword    = lazy.Regexp(`^(\pL+)(?:\s+(.*))?$`)
+	odeArray      = lazy.Regexp(`\[\s*\d+\s*\.\.`)
+	odeEquals     = lazy.Regexp(`\s*=\s*`)
+	odeWholeName  = lazy.Regexp(`^` + odeName + `$`)
+	odeDangling   = lazy.Regexp(`[-+*/^(=,]\s*$|\{[^}]*$`)
+	odeResuming   = lazy.Regexp(`^\s*[-+*/^)]`)
+	odeIntegral   = lazy.Regexp(`(?i)\bint\s*[{\[]`)
 	// odeTelltale finds a model under another extension, such as Notepad's .ode.txt.
-	odeTelltale = regexp.MustCompile(`(?im)^\s*(@|(par|param|params|init|number|aux) +\pL\w*\s*=|done$)`)
+	odeTelltale = lazy.Regexp(`(?im)^\s*(@|(par|param|params|init|number|aux) +\pL\w*\s*=|done$)`)
 )
 
 func readODE(text string) (*odeFile, error) {
@@ -100,7 +100,7 @@ func joinContinued(lines []string, i int) (line string, last int) {
 		for more && next < len(lines) && lines[next] == "" {
 			next++
 		}
-		if !more || next == len(lines) || next > i+1 && !odeDangling.MatchString(part) && !odeResuming.MatchString(lines[next]) {
+		if !more || next == len(lines) || next > i+1 && !odeDangling().MatchString(part) && !odeResuming().MatchString(lines[next]) {
 			return strings.TrimSpace(joined.String()), i
 		}
 		i = next
@@ -124,16 +124,16 @@ func (f *odeFile) readLine(line string, number int) error {
 	if options, ok := strings.CutPrefix(line, "@"); ok {
 		return f.readOptions(options, number)
 	}
-	if odeArray.MatchString(line) && !isPassedOver(line) {
+	if odeArray().MatchString(line) && !isPassedOver(line) {
 		return unsupported("arrays of equations, as in x[1..n],")
 	}
-	if m := odeEquation.FindStringSubmatch(line); m != nil {
+	if m := odeEquation().FindStringSubmatch(line); m != nil {
 		return f.declare(&odeItem{kind: odeVariable, name: m[1] + m[2], formula: m[3], line: number})
 	}
-	if m := odeDefinition.FindStringSubmatch(line); m != nil {
+	if m := odeDefinition().FindStringSubmatch(line); m != nil {
 		return f.readDefinition(m[1] == "!", m[2], strings.Join(strings.Fields(m[3]), ""), m[4], number)
 	}
-	if m := odeKeyword.FindStringSubmatch(line); m != nil {
+	if m := odeKeyword().FindStringSubmatch(line); m != nil {
 		return f.readKeyword(strings.ToLower(m[1]), m[2], number)
 	}
 	switch left, _, hasEquals := strings.Cut(line, "="); {
@@ -147,7 +147,7 @@ func (f *odeFile) readLine(line string, number int) error {
 
 // isPassedOver finds auxiliary outputs, boundary conditions, sets and output lists, which leave the flow alone.
 func isPassedOver(line string) bool {
-	m := odeKeyword.FindStringSubmatch(strings.ToLower(line))
+	m := odeKeyword().FindStringSubmatch(strings.ToLower(line))
 	return m != nil && !strings.HasPrefix(m[2], "=") && slices.ContainsFunc([]string{"a", "b", "se", "on"}, func(start string) bool { return strings.HasPrefix(m[1], start) })
 }
 
@@ -182,7 +182,7 @@ func (f *odeFile) readKeyword(word, rest string, number int) error {
 // settingsIn splits "a=1, b=2 c". A name alone has the value 0.
 func settingsIn(text string, number int) []odeSetting {
 	var settings []odeSetting
-	for _, field := range strings.Fields(strings.NewReplacer(",", " ", ";", " ").Replace(odeEquals.ReplaceAllString(text, "="))) {
+	for _, field := range strings.Fields(strings.NewReplacer(",", " ", ";", " ").Replace(odeEquals().ReplaceAllString(text, "="))) {
 		name, value, found := strings.Cut(field, "=")
 		if !found {
 			value = "0"
@@ -202,7 +202,7 @@ func (s odeSetting) number() (float64, error) {
 }
 
 func (s odeSetting) checkName() error {
-	if !odeWholeName.MatchString(s.name) {
+	if !odeWholeName().MatchString(s.name) {
 		return fmt.Errorf("%q is not a name; write name=value, with a decimal point and not a decimal comma", excerpt(s.name))
 	}
 	return nil
@@ -232,7 +232,7 @@ func (f *odeFile) readDefinition(derived bool, name, arguments, formula string, 
 		return nil
 	case strings.EqualFold(arguments, "t+1"):
 		return unsupported("maps, as in x(t+1) = ...,")
-	case odeIntegral.MatchString(formula):
+	case odeIntegral().MatchString(formula):
 		return unsupported("integral equations")
 	case derived:
 		item.kind = odeDerived
@@ -240,7 +240,7 @@ func (f *odeFile) readDefinition(derived bool, name, arguments, formula string, 
 		item.kind, item.arguments = odeFunction, strings.Split(arguments, ",")
 	}
 	for _, a := range item.arguments {
-		if !odeWholeName.MatchString(a) {
+		if !odeWholeName().MatchString(a) {
 			return fmt.Errorf("the argument %q of %s is not a name", excerpt(a), excerpt(name))
 		}
 	}
@@ -269,7 +269,7 @@ func (f *odeFile) declare(item *odeItem) error {
 var odeOptions = []string{"xp", "yp", "xlo", "xhi", "ylo", "yhi", "xmin", "xmax", "ymin", "ymax", "total", "t0", "dt"}
 
 // furtherCurve matches the options of a plot's other curves, and dtmin and dtmax.
-var furtherCurve = regexp.MustCompile(`^([xy]p\d|dtm)`)
+var furtherCurve = lazy.Regexp(`^([xy]p\d|dtm)`)
 
 func (f *odeFile) readOptions(text string, number int) error {
 	for _, s := range settingsIn(text, number) {
@@ -279,7 +279,7 @@ func (f *odeFile) readOptions(text string, number int) error {
 			return unsupported("maps (meth=discrete)")
 		case strings.HasPrefix(name, "dll_"):
 			return unsupported("compiled right-hand sides (dll_lib)")
-		case furtherCurve.MatchString(name):
+		case furtherCurve().MatchString(name):
 			continue
 		}
 		for _, known := range odeOptions {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rf/exprparse"
+	"rf/internal/lazy"
 	"rf/internal/model"
 	"rf/internal/portrait"
 )
@@ -79,8 +80,8 @@ func (w *odeWriter) comment(text string) {
 }
 
 var (
-	notInODEName = regexp.MustCompile(`[^A-Za-z0-9_]`)
-	odeArgument  = regexp.MustCompile(`^arg\d+$`)
+	notInODEName = lazy.Regexp(`[^A-Za-z0-9_]`)
+	odeArgument  = lazy.Regexp(`^arg\d+$`)
 )
 
 func (w *odeWriter) declare(name string) string {
@@ -90,8 +91,8 @@ func (w *odeWriter) declare(name string) string {
 
 // fresh finds a name that is short, ASCII, not reserved, and new even without regard to case.
 func (w *odeWriter) fresh(name string) string {
-	stem := notInODEName.ReplaceAllString(exprparse.Canonical(name), "u")
-	if odeArgument.MatchString(strings.ToLower(stem)) || strings.EqualFold(stem, "arg") {
+	stem := notInODEName().ReplaceAllString(exprparse.Canonical(name), "u")
+	if odeArgument().MatchString(strings.ToLower(stem)) || strings.EqualFold(stem, "arg") {
 		stem = "_" + stem
 	}
 	for i, suffix := 2, ""; ; i, suffix = i+1, "_"+strconv.Itoa(i) {

@@ -3,9 +3,10 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"rf/internal/lazy"
 )
 
 // XPPAUT has three levels of operators, all left-associative. A leading minus is on the second.
@@ -30,7 +31,7 @@ var unsupportedFunctions = map[string]string{
 	"besselj": "Bessel functions", "bessely": "Bessel functions", "besseli": "Bessel functions", "lgamma": "gamma functions (lgamma)",
 }
 
-var odeToken = regexp.MustCompile(`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|` + odeName + `|\*\*|[<>=!]=|\S`)
+var odeToken = lazy.Regexp(`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|` + odeName + `|\*\*|[<>=!]=|\S`)
 
 // Limits that match those on typed equations.
 const (
@@ -67,10 +68,10 @@ func (t *translator) rewrite(item *odeItem) (string, error) {
 	if t.size += len(item.formula); t.size > maxODEText {
 		return "", fmt.Errorf("the equations are longer than the limit of %d bytes", maxODEText)
 	}
-	if odeIntegral.MatchString(item.formula) {
+	if odeIntegral().MatchString(item.formula) {
 		return "", unsupported("integral equations")
 	}
-	r := &rewriter{translator: t, item: item, tokens: odeToken.FindAllString(strings.ReplaceAll(item.formula, "−", "-"), -1)}
+	r := &rewriter{translator: t, item: item, tokens: odeToken().FindAllString(strings.ReplaceAll(item.formula, "−", "-"), -1)}
 	p, err := r.operators(0)
 	if err == nil && len(r.tokens) > 0 {
 		err = r.unexpected("an operator")
@@ -154,7 +155,7 @@ func (r *rewriter) operand() (phrase, error) {
 	case next == "(":
 		p, err := r.bracketed()
 		return phrase{"(" + p.text + ")", atomLevel, p.positive}, err
-	case odeWholeName.MatchString(next):
+	case odeWholeName().MatchString(next):
 		r.tokens = r.tokens[1:]
 		return r.name(next)
 	case strings.ContainsAny(next, "0123456789"):

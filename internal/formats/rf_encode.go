@@ -2,13 +2,13 @@ package formats
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"rf/internal/lazy"
 	"rf/internal/portrait"
 )
 
@@ -62,10 +62,10 @@ func EncodeRF(doc portrait.Document) ([]byte, error) {
 
 type tomlWriter struct{ strings.Builder }
 
-var bareKey = regexp.MustCompile(`^[A-Za-z0-9_]+$`)
+var bareKey = lazy.Regexp(`^[A-Za-z0-9_]+$`)
 
 func (w *tomlWriter) set(key, value string) {
-	if !bareKey.MatchString(key) {
+	if !bareKey().MatchString(key) {
 		key = quote(key)
 	}
 	w.WriteString(key + " = " + value + "\n")

@@ -1,11 +1,11 @@
 package model
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"rf/exprparse"
+	"rf/internal/lazy"
 )
 
 // An outline is a source's statements sorted by kind, before any formula is parsed.
@@ -114,7 +114,7 @@ func derivativesIn(f exprparse.Formula) []exprparse.Symbol {
 }
 
 // programmersRate matches the names that code gives to derivatives: dxdt, xdot, x_dot, dx.
-var programmersRate = regexp.MustCompile(`^(?:d(\pL.*?)_?dt|(.+?)_?(?:dot|prime)|d(\pL\d*))$`)
+var programmersRate = lazy.Regexp(`^(?:d(\pL.*?)_?dt|(.+?)_?(?:dot|prime)|d(\pL\d*))$`)
 
 // promoteDefinitions finds the equations that look like definitions: y = x', and xdot = y.
 func (o *outline) promoteDefinitions() {
@@ -124,7 +124,7 @@ func (o *outline) promoteDefinitions() {
 	}
 	var promoted []equation
 	o.definitions = slices.DeleteFunc(o.definitions, func(d definition) bool {
-		derivatives, match := derivativesIn(d.Right), programmersRate.FindStringSubmatch(d.name)
+		derivatives, match := derivativesIn(d.Right), programmersRate().FindStringSubmatch(d.name)
 		switch {
 		case d.arguments != nil:
 			return false

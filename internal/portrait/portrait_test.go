@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 	"rf/internal/model"
 )
 
-func full(t *testing.T, lines ...string) Portrait {
+func full(t testing.TB, lines ...string) Portrait {
 	t.Helper()
 	p, err := Open(NewDocument(model.Source{Lines: lines}, DefaultWindow))
 	if err != nil {
@@ -109,5 +110,20 @@ func TestValuesAreSplitFromEquations(t *testing.T) {
 	lines, values := SplitValues([]string{"x' = max(a, y); a = 2", "b = 1e-3, c = pi # rates", "k = 2a", "y' = -k x"})
 	if !slices.Equal(lines, []string{"x' = max(a, y)", "k = 2a", "y' = -k x"}) || !slices.Equal(values, []string{"a = 2", "b = 1e-3", "c = pi"}) {
 		t.Errorf("%q and %q", lines, values)
+	}
+}
+
+func BenchmarkOrbits(b *testing.B) {
+	for _, count := range []int{20, 200} {
+		p := full(b, "x' = y", "y' = (1 - x^2)*y - x").Cleared()
+		for i := range count {
+			y, x := math.Sincos(2 * math.Pi * float64(i) / float64(count))
+			p = p.WithOrbit(r2.Vec{X: 3 * x, Y: 3 * y}, false)
+		}
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			for b.Loop() {
+				p.Compute(b.Context(), Results{}, nil)
+			}
+		})
 	}
 }
