@@ -39,7 +39,7 @@ func (g *Grid) drawAxes(s Scene, ascii bool) {
 
 	w := g.view.window
 	width, height := float64(g.Plot.Dx()), float64(g.Plot.Dy())
-	x := newAxis(w.Min.X, w.Max.X, axisRoom{length: width, gap: clamp(width/10, 6, 12), perChar: 1, padding: 2, maxChars: clamp(g.Plot.Dx()/4, narrowGutter, longestXLabel), eNotation: true})
+	x := newAxis(w.Min.X, w.Max.X, axisRoom{length: width, gap: clamp(width/10, 6, 12), perChar: 1, padding: 2, maxChars: clamp(g.Plot.Dx()/4, narrowGutter, longestXLabel), eNotation: true, whole: s.Counting})
 	y := newAxis(w.Min.Y, w.Max.Y, axisRoom{length: height, gap: clamp(height/10, 2.5, 5), padding: 1.01, maxChars: left, eNotation: true})
 	g.drawXTicks(x, ascii)
 	g.drawYTicks(y, ascii)

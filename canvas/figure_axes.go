@@ -46,7 +46,7 @@ func withEqualScales(box, window r2.Box) r2.Box {
 func (f *figure) chooseTicks() {
 	const gap = 30 // points
 	w, size := f.scene.Window, f.plot.Size()
-	f.x = newAxis(w.Min.X, w.Max.X, axisRoom{length: max(size.X, 1), gap: max(gap, size.X/12), perChar: digitWidth, padding: tickSize, maxChars: longestLabel})
+	f.x = newAxis(w.Min.X, w.Max.X, axisRoom{length: max(size.X, 1), gap: max(gap, size.X/12), perChar: digitWidth, padding: tickSize, maxChars: longestLabel, whole: f.scene.Counting})
 	f.y = newAxis(w.Min.Y, w.Max.Y, axisRoom{length: max(size.Y, 1), gap: max(gap, size.Y/12), padding: tickSize * lineHeight, maxChars: longestLabel})
 }
 

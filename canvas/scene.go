@@ -10,6 +10,7 @@ type Scene struct {
 	Caption        []string // equations, parameter values
 	Notes          []string // doubts that must travel with the picture
 	XLabel, YLabel string
+	Counting       bool // the horizontal axis counts things, so its ticks are whole numbers
 
 	// Field, if not nil, is drawn as a direction field, at a density that suits the renderer.
 	Field func(x, y float64) (dx, dy float64)

@@ -39,7 +39,7 @@ var curveStyles = [...]curveStyle{
 	XNullcline:         {rank: 5, ink: amber, width: 1.1, dash: []float64{3.5, 2.5}, dots: "....  ", ascii: ':'},
 	YNullcline:         {rank: 4, ink: green, width: 1.3, dash: []float64{1.3, 2}, dots: ". ", ascii: '~'},
 	FlowLine:           {rank: 3, ink: slate, width: 0.7},
-	Contour:            {rank: 2, ink: grey, width: 0.6, dots: ".  ", ascii: '.'},
+	Contour:            {rank: 2, ink: grey, width: 0.6, ascii: '.'},
 	Guide:              {rank: 1, ink: grey, width: 0.8, dash: []float64{2, 2}, dots: ".   ", ascii: ','},
 }
 

@@ -27,6 +27,7 @@ type axisRoom struct {
 	padding   float64 // needed between labels, besides their characters
 	maxChars  int
 	eNotation bool // whether a label may read 2e-6
+	whole     bool // whether ticks must be whole numbers
 }
 
 const (
@@ -46,6 +47,9 @@ func newAxis(lo, hi float64, room axisRoom) axis {
 	room.gap = min(room.gap, room.length)
 	finest := max((hi-lo)*room.gap/room.length/100, max(math.Abs(lo), math.Abs(hi))*finestRelativeStep)
 	first := int(math.Ceil(math.Log10(finest)))
+	if room.whole {
+		first = max(first, 0)
+	}
 	var best axis
 	for i := range stepsToTry {
 		multiple, exponent := [...]int64{1, 2, 5}[i%3], first+i/3

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 	"strconv"
-	"time"
 
 	"rf/internal/lab"
 )
@@ -13,7 +12,7 @@ import (
 type comparison struct {
 	app     *app
 	title   string
-	methods int
+	task    *lab.Job
 	runs    []lab.Run
 	list    list
 	running job
@@ -21,7 +20,7 @@ type comparison struct {
 }
 
 func (a *app) compareMethods(title string, task *lab.Job, show func(method string)) {
-	c := &comparison{app: a, title: title, methods: len(task.Methods()), show: show}
+	c := &comparison{app: a, title: title, task: task, show: show}
 	a.start(&c.running, func(ctx context.Context, deliver deliverer) func() {
 		task.Compare(ctx, func(run lab.Run) { deliver(func() { c.runs = append(c.runs, run) }) })
 		return nil
@@ -49,22 +48,20 @@ func (c *comparison) commands() []command {
 }
 
 func (c *comparison) draw(s *surface, area image.Rectangle) {
-	const footRows = 4
+	const footRows = 5
 	title := c.title
 	if c.running.running() {
 		title += ": working…"
 	}
-	table, foot := cutBottom(s.dialog(area, title, dialogWidth(area, 72), c.methods+1+footRows), footRows)
-	rows := [][]string{{"method", "  status", "  iterations", "  evaluations", "  time"}}
+	table, foot := cutBottom(s.dialog(area, title, dialogWidth(area, 72), len(c.task.Methods())+1+footRows), footRows)
+	heading, _ := c.task.Merit(lab.Run{})
+	rows := [][]string{{"method", " status", " iterations", " evaluations", " " + heading, " time"}}
 	for _, run := range c.runs {
-		rows = append(rows, []string{run.Method, "  " + string(run.Status), strconv.Itoa(run.Iterations), strconv.Itoa(run.Evaluations), "  " + milliseconds(run.Elapsed)})
+		_, merit := c.task.Merit(run)
+		rows = append(rows, []string{run.Method, " " + string(run.Status), strconv.Itoa(run.Iterations), strconv.Itoa(run.Evaluations), " " + merit, " " + run.Time()})
 	}
 	c.list.drawTable(s, table, rows, nil)
 	if len(c.runs) > 0 {
 		s.paragraph(skipRow(foot), c.runs[c.list.index].Summary, plain)
 	}
-}
-
-func milliseconds(d time.Duration) string {
-	return strconv.FormatFloat(d.Seconds()*1000, 'f', 2, 64) + " ms"
 }

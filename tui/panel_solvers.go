@@ -23,10 +23,12 @@ type solverPanel struct {
 	method  list
 
 	run   *lab.Run
-	table [][]string
 	steps list
+	table []string // its header, then a line for each step
 	drawn *overlay // of the step in hand; nil until it is needed
 	chart sceneView
+
+	tableWidth int
 }
 
 func (e *explorer) openSolvers() {
@@ -87,14 +89,23 @@ func (v *solverPanel) commands() []command {
 		{keys: "Tab Shift-Tab", shown: "Tab", bar: "Method", help: "next method", by: v.changeMethod},
 		{keys: "T", bar: "Task", help: "choose the task", run: v.askTask},
 		{keys: "C", bar: "Compare", help: "compare all methods", run: v.compare},
-		{keys: "< > PgUp PgDn", shown: "< >", bar: "Step", help: "step through iterates", idle: noRun, by: func(key int) {
-			if !noRun {
-				v.steps.move(direction(key), len(v.table)-1)
-				v.drawn = nil
-			}
-		}},
+		{keys: "< >", shown: "< >", bar: "Step", help: "step through iterates", idle: noRun, by: func(key int) { v.show(v.steps.index + direction(key)) }},
+		{keys: "PgUp PgDn", shown: "PgUp PgDn", help: "a tenth of the run", idle: noRun, by: v.leap},
 		{keys: "E", bar: "Edit", help: "edit the task's inputs", idle: len(v.inputs) == 0, run: v.askInputs},
-		v.e.saveChartCommand(!noRun, func() export.Subject { return export.Chart(lab.Chart(*v.run, v.steps.index)) }),
+		v.e.saveChartCommand(!noRun, func() export.Subject { return export.Chart(v.ready.Figure(*v.run, v.steps.index)) }),
+	}
+}
+
+// show goes to a step of the run, or to the nearer end.
+func (v *solverPanel) show(step int) {
+	if v.run != nil {
+		v.steps.index, v.drawn = max(0, min(step, len(v.run.History)-1)), nil
+	}
+}
+
+func (v *solverPanel) leap(key int) {
+	if v.run != nil {
+		v.show(v.steps.index + direction(key)*max(1, len(v.run.History)/10))
 	}
 }
 
@@ -146,9 +157,9 @@ func (v *solverPanel) start() {
 	v.e.say("")
 	v.e.app.start(&v.job, func(ctx context.Context, _ deliverer) func() {
 		run := ready.Run(ctx, method)
-		header, rows := ready.Table(run, 36)
 		return func() {
-			v.run, v.table, v.steps = &run, append([][]string{header}, rows...), list{index: max(0, len(rows)-1)}
+			v.run, v.table = &run, nil
+			v.show(len(run.History) - 1)
 		}
 	})
 }
@@ -168,14 +179,20 @@ func (v *solverPanel) overlay() overlay {
 	}
 	if v.drawn == nil {
 		v.drawn = &overlay{}
-		if scene, onPlane, ok := v.ready.Scene(*v.run, v.steps.index); ok && onPlane {
+		switch scene, onPlane, ok := v.ready.Scene(*v.run, v.steps.index); {
+		case ok && onPlane:
 			v.drawn.curves, v.drawn.markers = scene.Curves, scene.Markers
-		} else if ok {
+		case ok:
 			v.drawn.whole = &scene
+		case v.chartOnPlane():
+			v.drawn.whole = new(v.ready.Picture(*v.run, v.steps.index))
 		}
 	}
 	return *v.drawn
 }
+
+// chartOnPlane reports whether the run has no picture of its own, so that its chart can have the room.
+func (v *solverPanel) chartOnPlane() bool { return len(v.run.History) > 0 && !v.run.Drawn() }
 
 func (v *solverPanel) draw(s *surface, area image.Rectangle) {
 	row, area := cutTop(area, 1)
@@ -193,7 +210,9 @@ func (v *solverPanel) draw(s *surface, area image.Rectangle) {
 	switch {
 	case v.run != nil:
 		v.drawRun(s, area)
-	case !v.job.running():
+	case v.job.running():
+		s.line(skipRow(area), "Working; Space stops.", plain)
+	default:
 		s.paragraph(skipRow(area), "Enter runs it; Tab picks another method, T another task; C compares all methods.", plain)
 	}
 }
@@ -204,11 +223,37 @@ func (v *solverPanel) drawRun(s *surface, area image.Rectangle) {
 		style = alarm
 	}
 	area = s.paragraph(area, v.run.Summary, style)
-	if len(v.table) < 2 {
+	const fewestTableRows, fewestChartRows = 5, 6
+	steps := len(v.run.History)
+	if steps == 0 {
 		return
 	}
-	table, chart := cutTop(area, min(len(v.table), max(4, area.Dy()*2/5)))
-	step := v.steps.index
-	v.steps.drawTable(s, table, v.table, func() { v.drawn = nil })
-	v.chart.chart(s, chart, func() canvas.Scene { return lab.Chart(*v.run, step) })
+	if v.chartOnPlane() || area.Dy() < fewestTableRows+fewestChartRows {
+		v.drawTable(s, area)
+		return
+	}
+	table, chart := cutTop(area, min(1+steps, max(fewestTableRows, area.Dy()*2/5)))
+	v.drawTable(s, table)
+	v.chart.chart(s, chart, func() canvas.Scene { return lab.Chart(*v.run, v.steps.index) })
+}
+
+// drawTable shows the iterates round the one in hand.
+func (v *solverPanel) drawTable(s *surface, area image.Rectangle) {
+	if v.table == nil || v.tableWidth != area.Dx() {
+		header, rows := v.ready.Table(*v.run, area.Dx())
+		v.table, v.tableWidth = append([]string{header}, rows...), area.Dx()
+	}
+	rows := v.table[1:]
+	s.hotspots = append(s.hotspots, hotspot{area: area, wheel: func(_ image.Point, notches int) { v.show(v.steps.index - notches) }})
+	area = s.line(area, v.table[0], bold)
+	top := max(0, min(v.steps.index-area.Dy()/2, len(rows)-area.Dy()))
+	for k := top; k < len(rows) && !area.Empty(); k++ {
+		style := plain
+		if k == v.steps.index {
+			style = selected
+		}
+		row, _ := cutTop(area, 1)
+		s.onClick(row, func() { v.show(k) })
+		area = s.line(area, rows[k], style)
+	}
 }

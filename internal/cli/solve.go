@@ -103,7 +103,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		return errors.New(best.Cause)
 	}
 	if f.save.output != "" {
-		if err := f.save.save(cmd, export.Chart(job.Picture(best))); err != nil {
+		if err := f.save.save(cmd, export.Chart(job.Figure(best, len(best.History)-1))); err != nil {
 			return err
 		}
 	}

@@ -26,19 +26,12 @@ func printRun(w io.Writer, job *lab.Job, r lab.Run) {
 
 // printIterates leaves out the middle of a long run.
 func printIterates(w io.Writer, job *lab.Job, r lab.Run) {
-	const width, atEachEnd = 80, 15
+	const width, atEachEnd = 76, 15
 	header, rows := job.Table(r, width)
-	printRow := func(row []string) {
-		line := fmt.Sprintf("%5s", row[0])
-		for _, cell := range row[1 : len(row)-1] {
-			line += fmt.Sprintf(" %16s", cell)
-		}
-		printLines(w, "", fmt.Sprintf("%s %9s", line, row[len(row)-1]))
-	}
-	printRow(header)
+	printLines(w, "  ", header)
 	for k, row := range rows {
 		if k <= atEachEnd || k >= len(rows)-atEachEnd {
-			printRow(row)
+			printLines(w, "  ", row)
 		} else if k == atEachEnd+1 {
 			fmt.Fprintln(w, "  ...")
 		}

@@ -110,6 +110,8 @@ func (q Request) builtInEquations() (*Job, error) {
 	return nil, fmt.Errorf("there is no problem %q to solve; there are %s", q.Problem, EquationProblems())
 }
 
+func sized(title string, n int) string { return title + ", " + count(n, "unknown", "unknowns") }
+
 // equationsJob runs a paper's problem to that paper's stopping rule, and claims no more.
 func (q Request) equationsJob(p problems.Equations, preferred string) (*Job, error) {
 	unknowns := unnamed(len(p.Start))
@@ -118,7 +120,7 @@ func (q Request) equationsJob(p problems.Equations, preferred string) (*Job, err
 		return nil, err
 	}
 	p.System.Equations = cmp.Or(p.System.Equations, len(start))
-	j := &Job{Title: p.Title, Unknowns: known(unknowns), methods: solversFor(p.System.Equations, len(start), preferred)}
+	j := &Job{Title: sized(p.Title, len(start)), Unknowns: known(unknowns), methods: solversFor(p.System.Equations, len(start), preferred)}
 	j.run = func(ctx context.Context, method Method) Run {
 		r := method.solve(ctx, p.System, start, p.Settings)
 		if p.Doubt != "" {

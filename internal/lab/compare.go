@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"rf/solvers"
 )
@@ -42,4 +43,9 @@ func (j *Job) Merit(r Run) (heading, figure string) {
 }
 
 // Time is how long the run took.
-func (r Run) Time() string { return fmt.Sprintf("%.2f ms", r.Elapsed.Seconds()*1000) }
+func (r Run) Time() string {
+	if r.Elapsed >= time.Second/10 {
+		return fmt.Sprintf("%.2f s", r.Elapsed.Seconds())
+	}
+	return fmt.Sprintf("%.2f ms", r.Elapsed.Seconds()*1000)
+}

@@ -97,27 +97,35 @@ func (j *Job) Run(ctx context.Context, name string) Run {
 // Scene pictures a run up to a step. If overlay is set, its curves and markers belong on
 // the phase plane; otherwise it is a whole scene. There is nothing to draw unless ok.
 func (j *Job) Scene(r Run, step int) (s canvas.Scene, overlay, ok bool) {
-	if r.draw == nil || len(r.History) == 0 {
+	if !r.Drawn() {
 		return s, false, false
 	}
 	s = r.draw(min(max(step, 0), len(r.History)-1))
 	if s.Title == "" {
-		s.Title = j.Title
+		s.Caption = []string{j.Title} // a caption's formulas are typeset
 	}
 	return s, r.overlay, true
 }
 
-// Picture shows a whole run: on its own scene if it has one, and otherwise by its chart.
-func (j *Job) Picture(r Run) canvas.Scene {
-	last := len(r.History) - 1
-	if scene, overlay, ok := j.Scene(r, last); ok && !overlay {
-		scene.Caption = append([]string{r.Method + ": " + r.Summary}, scene.Caption...)
+// Picture shows a run by itself, up to a step: on its own scene if it has one, and otherwise by its chart.
+func (j *Job) Picture(r Run, step int) canvas.Scene {
+	if scene, overlay, ok := j.Scene(r, step); ok && !overlay {
 		return scene
 	}
-	chart := Chart(r, last)
-	chart.Title, chart.Caption = j.Title, []string{r.Method + ": " + r.Summary}
+	chart := Chart(r, step)
+	chart.Title, chart.Caption = "", []string{j.Title}
 	return chart
 }
+
+// Figure is a Picture that can leave the program: it says how the run ended.
+func (j *Job) Figure(r Run, step int) canvas.Scene {
+	s := j.Picture(r, step)
+	s.Notes = append(slices.Clip(s.Notes), r.Method+": "+r.Summary)
+	return s
+}
+
+// Drawn reports whether the run has a Scene.
+func (r Run) Drawn() bool { return r.draw != nil && len(r.History) > 0 }
 
 // Answers lists the points that a converged run found.
 func (r Run) Answers() [][]float64 {

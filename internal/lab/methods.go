@@ -13,7 +13,7 @@ type SolverFunc = func(context.Context, solvers.System, []float64, solvers.Setti
 // A Method is a solver of equations or a minimiser.
 type Method struct {
 	Name        string
-	Explanation string // two lines of 60 columns
+	Explanation string // two lines of 42 columns
 
 	solve    SolverFunc
 	minimize func(context.Context, solvers.Objective, []float64, solvers.Settings) solvers.Result
@@ -25,41 +25,41 @@ type Method struct {
 
 var equationSolvers = []Method{
 	{Name: "newton", solve: solvers.Newton, dense: true, underdetermined: true,
-		Explanation: "Steps to the zero of the tangent plane. Few iterations, but each needs the whole Jacobian."},
+		Explanation: "Steps to the zero of the tangent plane. Needs the whole Jacobian each time."},
 	{Name: "broyden", solve: solvers.Broyden, dense: true, underdetermined: true,
-		Explanation: "Newton with a Jacobian that is corrected from each step, not recomputed. More steps, but cheaper."},
+		Explanation: "Newton with a Jacobian that is updated from each step. More steps, but cheaper."},
 	{Name: "newton-gmres", solve: solvers.NewtonGMRES,
-		Explanation: "Newton without a matrix: GMRES solves roughly for each step, storing a growing basis."},
+		Explanation: "Newton without a matrix: GMRES finds each step roughly, in a growing basis."},
 	{Name: "newton-bicgstab", solve: solvers.NewtonBiCGSTAB,
-		Explanation: "Newton without a matrix: Bi-CGSTAB solves roughly for each step in fixed memory, but can break down."},
+		Explanation: "Newton without a matrix: Bi-CGSTAB finds each step roughly. Can break down."},
 	{Name: "newton-tfqmr", solve: solvers.NewtonTFQMR,
-		Explanation: "Newton without a matrix: TFQMR solves roughly for each step, in fixed memory and smoothly."},
+		Explanation: "Newton without a matrix: TFQMR finds each step roughly, in fixed memory."},
 	{Name: "sane", solve: solvers.SANE,
-		Explanation: "Steps along F or -F by a spectral length, with no line search. Breaks down where F'JF is zero."},
+		Explanation: "Steps along F or -F by a spectral length. Breaks down where F'JF is zero."},
 	{Name: "saneg", solve: solvers.SANEG,
-		Explanation: "SANE with a line search that lets |F| rise, but not above its recent values."},
+		Explanation: "SANE with a line search: |F| may rise, but not above its recent values."},
 	{Name: "sanef", solve: solvers.SANEF,
-		Explanation: "SANE with a line search that lets |F| rise by an allowance that shrinks at each step."},
+		Explanation: "SANE with a line search: |F| may rise, by an allowance that shrinks."},
 	{Name: "dfsane", solve: solvers.DFSANE,
-		Explanation: "SANE with no derivative at all: it tries both F and -F, and takes the one that helps."},
+		Explanation: "SANE with no derivative at all: it tries F and -F, and takes the one that helps."},
 	{Name: "idfsane", solve: solvers.IDFSANE, underdetermined: true,
-		Explanation: "DF-SANE for fewer equations than unknowns: it moves one block of the unknowns at a time."},
+		Explanation: "DF-SANE for fewer equations than unknowns: it moves a block at a time."},
 }
 
 var localMinimizers = []Method{
 	{Name: "ntgc-mod", minimize: solvers.NTGCMod,
-		Explanation: "Truncated Newton that follows negative curvature when it meets it. Finds a local minimum."},
+		Explanation: "Truncated Newton that follows negative curvature. Finds a local minimum."},
 	{Name: "ntgc", minimize: solvers.NTGC,
-		Explanation: "Newton by conjugate gradients, cut short at negative curvature. Finds a local minimum."},
+		Explanation: "Newton by conjugate gradients, cut short at negative curvature. Local."},
 	{Name: "spectral-gradient", minimize: solvers.SpectralGradient,
-		Explanation: "Steepest descent, with a step set by the last one's curvature. Finds a local minimum."},
+		Explanation: "Steepest descent, with a step set by the last one's curvature. Local."},
 }
 
 var tunnellers = []Method{
 	{Name: "tunnel-exp", minimize: solvers.TunnelExp, global: true,
-		Explanation: "Descends, puts an exponential pole on the minimum, and tunnels to another as low. Global."},
+		Explanation: "Descends, puts an exponential pole on the minimum, and tunnels to another."},
 	{Name: "tunnel-classic", minimize: solvers.TunnelClassic, global: true,
-		Explanation: "Descends, puts a pole 1/r^k on the minimum, and tunnels to another as low. Global."},
+		Explanation: "Descends, puts a pole 1/r^k on the minimum, and tunnels to another."},
 }
 
 // Solver finds a solver of equations by name.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ import (
 func (q Request) minimization() (p problems.Minimization, unknowns []string, err error) {
 	if q.Problem != "" {
 		p, err = q.builtInMinimization()
+		p.Title = sized(p.Title, len(p.Start))
 		return p, unnamed(len(p.Start)), err
 	}
 	functions, err := q.parse()
@@ -74,11 +76,20 @@ func minimizationJob(p problems.Minimization, unknowns []string) *Job {
 func describeMinima(r solvers.Result, method Method) string {
 	switch {
 	case !method.global:
-		return fmt.Sprintf("A local minimum of %.9g%s %s.", r.Value+0, at(r.X), effort(r))
+		return fmt.Sprintf("A local minimum of %s%s %s.", level(r.Value), at(r.X), effort(r))
 	case len(r.Minima) == 1:
-		return fmt.Sprintf("The least value found in the box is %.9g%s.", r.Value+0, at(r.X))
+		return fmt.Sprintf("The least value found in the box is %s%s.", level(r.Value), at(r.X))
 	}
-	return fmt.Sprintf("The least value found in the box is %.9g, at %d points.", r.Value+0, len(r.Minima))
+	return fmt.Sprintf("The least value found in the box is %s, at %d points.", level(r.Value), len(r.Minima))
+}
+
+// level writes a minimum's value. Most of the digits of a tiny one are noise.
+func level(value float64) string {
+	const tiny = 1e-12
+	if math.Abs(value) < tiny {
+		return fmt.Sprintf("%.2g", value+0)
+	}
+	return fmt.Sprintf("%.9g", value)
 }
 
 // inBox is true everywhere if the settings have no box.

@@ -21,17 +21,16 @@ func rayTask(name, title string) Task {
 	}
 	o := example.Options
 	place := func(p *[3]float64) string { return fmt.Sprintf("%g, %g, %g", p[0], p[1], p[2]) }
-	inputs := []Input{{"Velocity v(x,y,z)", o.Velocity}, {"Source x, y, z", place(o.From)}, {"Receiver x, y, z", place(o.To)}, {"Segments", strconv.Itoa(o.Segments)}}
-	if o.Interfaces != "" {
-		inputs[0].Label = "Velocities, top first"
-		inputs = append(inputs, Input{"Interfaces z(x,y)", o.Interfaces})
+	inputs := []Input{
+		{"Velocities v(x,y,z)", o.Velocity}, {"Source x, y, z", place(o.From)}, {"Receiver x, y, z", place(o.To)},
+		{"Segments", strconv.Itoa(o.Segments)}, {"Interfaces z(x,y)", o.Interfaces},
 	}
 	return Task{name, title, inputs, func(_ Plane, texts []string) (*Job, error) {
 		size, err := parseSize(texts[3])
 		if err != nil {
 			return nil, err
 		}
-		return Solve(Request{Problem: name, Velocity: texts[0], Source: texts[1], Receiver: texts[2], Size: size, Interfaces: strings.Join(texts[4:], "")})
+		return Solve(Request{Problem: name, Velocity: texts[0], Source: texts[1], Receiver: texts[2], Size: size, Interfaces: texts[4]})
 	}}
 }
 
@@ -51,7 +50,7 @@ func (q Request) rayJob() (*Job, error) {
 	j := &Job{Title: p.Title, methods: solversFor(len(p.Start), len(p.Start), "saneg")}
 	j.run = func(ctx context.Context, method Method) Run {
 		r := rayRun(p, method.solve(ctx, p.System, p.Start, p.Settings))
-		r.draw = func(step int) canvas.Scene { return p.Scene(replay(p, method, r.Result, step)) }
+		r.draw = func(step int) canvas.Scene { return rayScene(p, method, r.Result, step) }
 		return r
 	}
 	return j, nil
@@ -71,19 +70,30 @@ func rayRun(p *rays.Problem, result solvers.Result) Run {
 	return r
 }
 
-// replay recovers an iterate, which the history of so many unknowns does not keep, by running the
-// method again up to that step. If that would hold up the screen, it gives the last iterate instead.
-func replay(p *rays.Problem, method Method, r solvers.Result, step int) []float64 {
+// rayScene recovers an iterate, which the history of so many unknowns does not keep, by running the
+// method again up to that step. If that would hold up the screen, it shows the last iterate instead.
+func rayScene(p *rays.Problem, method Method, r solvers.Result, step int) canvas.Scene {
 	const mostWork = 5e6 // evaluations times unknowns: a fraction of a second
-	switch {
-	case step == 0:
-		return p.Start
-	case step == r.Iterations || r.Evaluations*len(p.Start)*step > mostWork*r.Iterations:
-		return r.X
+	x, costly := r.X, r.Evaluations*len(p.Start)*step > mostWork*r.Iterations
+	if step == 0 {
+		x = p.Start
+	} else if step < r.Iterations && !costly {
+		settings := p.Settings
+		settings.MaxIterations = step
+		x = method.solve(context.Background(), p.System, p.Start, settings).X
 	}
-	settings := p.Settings
-	settings.MaxIterations = step
-	return method.solve(context.Background(), p.System, p.Start, settings).X
+	s := p.Scene(x)
+	if step < r.Iterations && costly {
+		s.Title = fmt.Sprintf("The last iterate: number %d would take too long to recover", step)
+	}
+	for i, curve := range s.Curves {
+		if curve.Role == canvas.Trial {
+			s.Curves[i].Role = canvas.FlowLine // the first guess must not look like the ray
+		} else if curve.Role == canvas.SelectedOrbit && step < r.Iterations && !costly {
+			s.Curves[i].Legend = fmt.Sprintf("iterate %d", step)
+		}
+	}
+	return s
 }
 
 // parsePlace reads a blank as nil.

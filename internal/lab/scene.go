@@ -92,7 +92,7 @@ func zeroCurves(system solvers.System, window r2.Box, legends []string) []canvas
 }
 
 func contours(o solvers.Objective, window r2.Box) []canvas.Curve {
-	const levels = 12
+	const levels = 6
 	var all []canvas.Curve
 	for _, contour := range phase.Contours(context.Background(), func(x, y float64) float64 { return o.F([]float64{x, y}) }, window, levels) {
 		all = append(all, curves(contour.Lines, canvas.Contour, "contours")...)

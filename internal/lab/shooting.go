@@ -72,6 +72,10 @@ func shootingRun(found cycles.Result) Run {
 		r.Notes = []string{found.Message}
 	}
 	return outcome(r, func() string {
-		return fmt.Sprintf("A limit cycle, %s, of period %.7g, %s.", c.Stability, c.Period, effort(r))
+		article := "A"
+		if c.Stability == cycles.Unstable {
+			article = "An"
+		}
+		return fmt.Sprintf("%s %s limit cycle of period %.7g, %s.", article, c.Stability, c.Period, effort(r))
 	})
 }

@@ -1,9 +1,11 @@
 package lab
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -14,20 +16,29 @@ import (
 // MostColumns is the most unknowns that a Table shows.
 const MostColumns = 3
 
-// Table has a row for each step of a run's history, with as many digits as fit the width.
-func (j *Job) Table(r Run, width int) (header []string, rows [][]string) {
+// Table has a header and a line for each step of a run's history, with as many digits as fit the width.
+func (j *Job) Table(r Run, width int) (header string, rows []string) {
+	const fewestDigits, mostDigits = 3, 10
+	for digits := mostDigits; ; digits-- {
+		lines := aligned(j.cells(r, digits))
+		if digits == fewestDigits || utf8.RuneCountInString(lines[0]) <= width {
+			return lines[0], lines[1:]
+		}
+	}
+}
+
+func (j *Job) cells(r Run, digits int) [][]string {
 	coordinates := j.Unknowns
 	if len(coordinates) > MostColumns {
 		coordinates = nil
 	}
-	header = append([]string{"k"}, coordinates...)
+	header := append([]string{"k"}, coordinates...)
 	if j.minimizes {
 		header = append(header, "f", "|g|")
 	} else {
 		header = append(header, "|F|")
 	}
-	const stepAndNorm, besideDigits = 12, 4 // the columns that they take
-	digits := min(max((width-stepAndNorm)/max(len(header)-2, 1)-besideDigits, 4), 10)
+	rows := [][]string{header}
 	for k, point := range r.History {
 		row := []string{strconv.Itoa(k)}
 		for i := range coordinates {
@@ -38,17 +49,36 @@ func (j *Job) Table(r Run, width int) (header []string, rows [][]string) {
 		}
 		rows = append(rows, append(row, compact(point.Norm, 2)))
 	}
-	return header, rows
+	return rows
 }
+
+// aligned sets cells flush right in their columns.
+func aligned(rows [][]string) []string {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	lines := make([]string, len(rows))
+	for k, row := range rows {
+		for i, cell := range row {
+			row[i] = fmt.Sprintf("%*s", widths[i], cell)
+		}
+		lines[k] = strings.Join(row, "  ")
+	}
+	return lines
+}
+
+var shortExponents = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
 // compact writes a number in at most digits+3 columns, unless its exponent needs more.
 func compact(v float64, digits int) string {
 	if !finite(v) {
 		return "-"
 	}
-	shorten := strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 	for precision := digits; ; precision-- {
-		if text := shorten.Replace(strconv.FormatFloat(v+0, 'g', precision, 64)); len(text) <= max(digits+3, 7) || precision == 1 {
+		if text := shortExponents.Replace(strconv.FormatFloat(v+0, 'g', precision, 64)); len(text) <= max(digits+3, 7) || precision == 1 {
 			return text
 		}
 	}
@@ -56,7 +86,7 @@ func compact(v float64, digits int) string {
 
 // Chart plots the logarithm of the residual, or of the gradient, by iteration, and marks one step.
 func Chart(r Run, step int) canvas.Scene {
-	s := canvas.Scene{Title: r.Method, XLabel: "iteration", YLabel: "log10 |F|"}
+	s := canvas.Scene{Title: r.Method, XLabel: "iteration", YLabel: "log10 |F|", Counting: true}
 	if r.minimized {
 		s.YLabel = "log10 |g|"
 	}

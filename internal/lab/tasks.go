@@ -35,7 +35,6 @@ func Tasks() []Task {
 		}, typedObjectiveJob},
 		{"problem", "A problem from the papers", []Input{{"Problem (? lists them)", "spectral-1"}, {"Size (optional)", ""}}, problemJob},
 		rayTask("ray", "Seismic ray between two points"),
-		rayTask("ray-crossing", "Seismic ray across layers"),
 		rayTask("ray-reflection", "Seismic ray, reflected"),
 	}
 }
