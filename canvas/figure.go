@@ -78,7 +78,7 @@ func (f *figure) layOut(w wording) r2.Vec {
 	for _, note := range w.notes {
 		notes = append(notes, note.wrapped(width/noteSize)...)
 	}
-	above, below := heightOf(title, titleSize)+heightOf(caption, captionSize)+blockGap, heightOf(notes, noteSize)
+	above, below := heightOf(title, titleSize)+heightOf(caption, captionSize)+1.5*blockGap, heightOf(notes, noteSize)
 	free := r2.Box{Min: r2.Vec{X: pageMargin, Y: pageMargin + above}, Max: r2.Vec{X: pageMargin + width, Y: f.size.Y - pageMargin - below}}
 
 	legend := newLegendBlock(w.legend, free.Size())

@@ -1,12 +1,18 @@
 package canvas
 
-import "gonum.org/v1/gonum/spatial/r2"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
 
 const (
 	digitWidth   = 0.52 * tickSize // points, allowing for a minus sign
 	longestLabel = 7               // characters
 	// A plot gives up this much of its width or height to have equal scales, so that circles are round.
 	equalScalesWithin = 0.72
+	// A square window asks for them plainly, and so may cost more.
+	squareScalesWithin = 0.45
 )
 
 // placePlot puts the plot and its axes into a free area. It returns the room
@@ -22,7 +28,9 @@ func (f *figure) placePlot(free r2.Box) (room r2.Vec, overhang float64) {
 		f.plot.Min.X += f.depthLeftOfPlot()
 		f.plot.Max.X -= overhang
 		room = f.plot.Size()
-		f.plot = withEqualScales(f.plot, f.scene.Window)
+		if !f.scene.Counting {
+			f.plot = withEqualScales(f.plot, f.scene.Window)
+		}
 	}
 	f.addAxisText()
 	return room, overhang
@@ -31,11 +39,15 @@ func (f *figure) placePlot(free r2.Box) (room r2.Vec, overhang float64) {
 // withEqualScales trims a box to the window's shape, if it is near that already.
 func withEqualScales(box, window r2.Box) r2.Box {
 	size := r2.Vec{X: max(box.Size().X, 1), Y: max(box.Size().Y, 1)}
+	within := equalScalesWithin
+	if math.Abs(window.Size().X/window.Size().Y-1) < 1e-6 {
+		within = squareScalesWithin
+	}
 	switch ratio := window.Size().X / window.Size().Y * size.Y / size.X; {
-	case ratio >= equalScalesWithin && ratio <= 1:
+	case ratio >= within && ratio <= 1:
 		box.Min.X += size.X * (1 - ratio) / 2
 		size.X *= ratio
-	case ratio > 1 && ratio <= 1/equalScalesWithin:
+	case ratio > 1 && ratio <= 1/within:
 		box.Min.Y += size.Y * (1 - 1/ratio) / 2
 		size.Y /= ratio
 	}

@@ -26,8 +26,8 @@ type painter struct {
 	symbols spots
 }
 
-// paintWindow draws a scene's window in an area. The frame goes over the
-// shading but under the curves, which often run along the window's edge.
+// paintWindow draws a scene's window in an area. The frame goes over faint
+// curves, which would nick it, but under the others, which often run along it.
 func paintWindow(on surface, t theme, s Scene, area r2.Box, frame func(surface)) {
 	size := area.Size()
 	p := &painter{surface: on, theme: t, view: newView(s.Window, size.X, size.Y), origin: area.Min, cover: newCoverage(area)}
@@ -43,22 +43,31 @@ func paintWindow(on surface, t theme, s Scene, area r2.Box, frame func(surface))
 	if s.Shading != nil {
 		p.paintShading(s.Shading)
 	}
-	frame(on)
 	if s.Field != nil {
 		p.paintField(s.Field)
 	}
-	for _, c := range curves {
-		if c.style.halo {
-			p.stroke(c.runs, pen{color: t.background(), width: c.style.width})
-		}
-		p.stroke(c.runs, t.pen(c.style))
-		p.fill(c.heads, t.color(c.style.ink))
+	faint := 0
+	for faint < len(curves) && curves[faint].style.rank <= FlowLine.curveStyle().rank {
+		faint++
 	}
+	p.paintCurves(curves[:faint])
+	frame(on)
+	p.paintCurves(curves[faint:])
 	for _, m := range markers {
 		paintMarker(on, t, m.Role, m.At)
 	}
 	for _, m := range markers {
 		p.paintLabel(m, area)
+	}
+}
+
+func (p *painter) paintCurves(curves []laidCurve) {
+	for _, c := range curves {
+		if c.style.halo {
+			p.stroke(c.runs, pen{color: p.theme.background(), width: c.style.width})
+		}
+		p.stroke(c.runs, p.theme.pen(c.style))
+		p.fill(c.heads, p.theme.color(c.style.ink))
 	}
 }
 
@@ -97,7 +106,7 @@ func (p *painter) arrowheads(run []r2.Vec, style *curveStyle) (heads [][]r2.Vec)
 	size := 3.6 + 3.6*style.width
 	spacing := p.view.arrowSpacing()
 	place := func(at, direction r2.Vec) bool {
-		if p.cover.rankAt(at) > style.rank || p.symbols.near(at, 2*size) {
+		if p.cover.rankAt(at) > style.rank || p.symbols.near(at, 2*size) || p.nearEdge(at, size/2) {
 			return false
 		}
 		heads, p.symbols = append(heads, arrowhead(at, direction, size)), append(p.symbols, at)
@@ -107,6 +116,11 @@ func (p *painter) arrowheads(run []r2.Vec, style *curveStyle) (heads [][]r2.Vec)
 		t.spread(spacing, size, place)
 	}
 	return heads
+}
+
+func (p *painter) nearEdge(at r2.Vec, distance float64) bool {
+	q := r2.Sub(at, p.origin)
+	return min(q.X, q.Y, p.view.size.X-q.X, p.view.size.Y-q.Y) < distance
 }
 
 // arrowhead returns a swept-back head centred on a point.
@@ -135,6 +149,9 @@ func (p *painter) paintField(field func(x, y float64) (dx, dy float64)) {
 			continue
 		}
 		neck := r2.Add(q, r2.Scale(extent/2-0.6*head, d))
+		if max(p.cover.rankAt(q), p.cover.rankAt(neck)) >= Orbit.curveStyle().rank {
+			continue // it would only fray the curve, which shows the direction itself
+		}
 		shafts = append(shafts, []r2.Vec{r2.Sub(q, r2.Scale(extent/2, d)), neck})
 		heads = append(heads, arrowhead(neck, d, head))
 	}

@@ -3,6 +3,7 @@ package canvas
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -124,10 +125,27 @@ func (t *typesetter) set(from, to int, at level) {
 				token = hairSpace + token
 			}
 		case isNumber(token):
+			if at == baseline && t.setPowerOfTen(i) {
+				continue
+			}
 			token = strings.Replace(token, "-", "−", 1)
 		}
 		t.out = t.out.append(token, upright)
 	}
+}
+
+// setPowerOfTen sets 1e4 as 10⁴ and 2e-3 as 2×10⁻³, unless an operator beside it would take only a part.
+func (t *typesetter) setPowerOfTen(i int) bool {
+	mantissa, power, found := strings.Cut(t.tokens[i], "e")
+	exponent, err := strconv.Atoi(power)
+	if !found || err != nil || t.token(i+1) == "^" || t.token(i-1) == "^" || t.token(i-2) == "^" || mantissa != "1" && t.followsDivision(i) {
+		return false
+	}
+	if mantissa != "1" {
+		t.out = t.out.append(mantissa+"×", face{})
+	}
+	t.out = t.out.append("10", face{}).append(strings.Replace(strconv.Itoa(exponent), "-", "−", 1), face{level: superscript})
+	return true
 }
 
 // tallLetters lean into a prime when they are italic.
@@ -158,6 +176,8 @@ func (t *typesetter) setName(i int, at level) {
 	switch {
 	case differential:
 		t.out = t.out.append(name, face{italic: true, level: at})
+	case name == "sqrt" && t.token(i+1) == "(":
+		t.out = t.out.append("√", face{level: at})
 	case name == "log10":
 		t.out = t.out.append("log", face{level: at}).append("10", face{level: cmp.Or(at, subscript)})
 	case !ok || article || suffix || sub != "" && at != baseline:
