@@ -112,8 +112,8 @@ func (w *sweepPanel) jump(way int) {
 	if way < 0 {
 		slices.Reverse(points)
 	}
-	next := points[max(0, slices.IndexFunc(points, func(b sweep.Bifurcation) bool { return float64(way)*(b.Parameter-w.value()) > 0 }))]
-	w.moveTo(next.Parameter)
+	next := points[max(0, slices.IndexFunc(points, func(b sweep.Bifurcation) bool { return float64(way)*(b.Viewpoint()-w.value()) > 0 }))]
+	w.moveTo(next.Viewpoint())
 	if w.e.p.Window.Contains(next.At) {
 		w.e.place(next.At)
 	}
@@ -134,7 +134,7 @@ func (w *sweepPanel) commands() []command {
 func (w *sweepPanel) showList() {
 	lines := []string{w.summary()}
 	for _, b := range w.diagram.Bifurcations {
-		lines = append(lines, w.e.p.DescribeBifurcation(w.plan, b))
+		lines = append(lines, w.e.p.DescribeBifurcation(w.plan, w.diagram, b))
 	}
 	for _, note := range w.diagram.Notes {
 		lines = append(lines, "", "Note: "+note)
@@ -155,6 +155,19 @@ func (w *sweepPanel) summary() string {
 	return "Found " + text + "."
 }
 
+// roomyLegend is the width in cells below which the whole legend does not fit.
+const roomyLegend = 60
+
+// shortenLegend keeps the line styles. A bifurcation is named when it is visited.
+func shortenLegend(scene canvas.Scene) {
+	for i := range scene.Markers {
+		scene.Markers[i].Legend = ""
+	}
+	for i := range scene.Curves {
+		scene.Curves[i].Legend, _, _ = strings.Cut(scene.Curves[i].Legend, " (")
+	}
+}
+
 func (w *sweepPanel) draw(s *surface, area image.Rectangle) {
 	if w.problem != nil {
 		s.paragraph(area, w.problem.Error(), alarm)
@@ -163,15 +176,18 @@ func (w *sweepPanel) draw(s *surface, area image.Rectangle) {
 	area, foot := cutBottom(area, 2)
 	text, style := w.summary(), plain
 	for _, b := range w.diagram.Bifurcations {
-		if math.Abs(b.Parameter-w.value()) <= 1e-9*(w.plan.Hi-w.plan.Lo) {
-			text, style = w.e.p.DescribeBifurcation(w.plan, b), bold
+		if math.Abs(b.Viewpoint()-w.value()) <= 1e-9*(w.plan.Hi-w.plan.Lo) {
+			text, style = w.e.p.DescribeBifurcation(w.plan, w.diagram, b), bold
 		}
 	}
 	s.paragraph(foot, text, style)
 	w.chart.chart(s, area, func() canvas.Scene {
 		scene := w.e.p.SweepScene(w.plan, w.diagram)
 		here := []r2.Vec{{X: w.value(), Y: scene.Window.Min.Y}, {X: w.value(), Y: scene.Window.Max.Y}}
-		scene.Curves = append(slices.Clip(scene.Curves), canvas.Curve{Points: here, Role: canvas.Eigenvector})
+		scene.Curves = append(slices.Clip(scene.Curves), canvas.Curve{Points: here, Role: canvas.Trial})
+		if area.Dx() < roomyLegend {
+			shortenLegend(scene)
+		}
 		return scene
 	})
 	grid, corner := w.chart.grid, w.chart.area.Min

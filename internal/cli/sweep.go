@@ -59,7 +59,7 @@ func (f *sweepFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	printLines(out, "", portrait.Count(len(diagram.Bifurcations), "bifurcation")+" found")
 	for _, bifurcation := range diagram.Bifurcations {
-		printLines(out, "  ", p.DescribeBifurcation(plan, bifurcation))
+		printLines(out, "  ", p.DescribeBifurcation(plan, diagram, bifurcation))
 	}
 	if f.save.output != "" { // the text picture carries its own notes
 		printNotes(out, diagram.Notes)

@@ -41,13 +41,16 @@ func (p Portrait) SweepCaption(plan SweepPlan) []string {
 // SweepScene draws a diagram of this system.
 func (p Portrait) SweepScene(plan SweepPlan, diagram sweep.Diagram) canvas.Scene {
 	x, y := p.System.Names()
+	if diagram.FirstOrder {
+		plan.Vertical = 1
+	}
 	scene := diagram.Scene(plan.Parameter, [2]string{x, y}[plan.Vertical], plan.Vertical)
 	scene.Title, scene.Caption, scene.Notes = p.Title, p.SweepCaption(plan), diagram.Notes
 	return scene
 }
 
 // DescribeBifurcation says in a line what happens, at which value and where.
-func (p Portrait) DescribeBifurcation(plan SweepPlan, b sweep.Bifurcation) string {
+func (p Portrait) DescribeBifurcation(plan SweepPlan, diagram sweep.Diagram, b sweep.Bifurcation) string {
 	name := strings.Replace(b.Kind, sweep.Hopf, "Hopf", 1)
 	if b.Detail != "" {
 		name += " (" + b.Detail + ")"
@@ -57,5 +60,9 @@ func (p Portrait) DescribeBifurcation(plan SweepPlan, b sweep.Bifurcation) strin
 		digits = 6
 	}
 	digits += int(min(7, math.Log10(max(1, math.Abs(b.Parameter)/(plan.Hi-plan.Lo))))) // a narrow range must not show all as one
-	return fmt.Sprintf("%s at %s = %.*g, %s", name, plan.Parameter, digits, b.Parameter, p.Point(b.At))
+	place := p.Point(b.At)
+	if _, y := p.System.Names(); diagram.FirstOrder {
+		place = y + " = " + Coordinate(b.At.Y, p.Window.Size().Y)
+	}
+	return fmt.Sprintf("%s at %s = %.*g, %s", name, plan.Parameter, digits, b.Parameter, place)
 }

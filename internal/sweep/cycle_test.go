@@ -3,6 +3,7 @@ package sweep
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -86,8 +87,27 @@ func TestLoopsOfWeaklyDampedOscillators(t *testing.T) {
 	})
 }
 
+// The cycle round all three equilibria lasts for a thousandth of the range. The
+// field is odd about p = 0, so every bifurcation must have a mirror image.
+func TestCrowdedBifurcationsComeInMirrorPairs(t *testing.T) {
+	d := Run(t.Context(), problemOf(t, "x' = x - x^3/3 - y + p; y' = 0.196(x - 1.37y)", -1.7, 2.3), nil)
+	var kinds []string
+	for i, b := range d.Bifurcations {
+		kinds = append(kinds, b.Kind)
+		if mirror := d.Bifurcations[len(d.Bifurcations)-1-i]; mirror.Kind != b.Kind || math.Abs(mirror.Parameter+b.Parameter) > 1e-7 {
+			t.Errorf("%v does not mirror %v", mirror, b)
+		}
+	}
+	if want := []string{Fold, Hopf, CycleFold, Homoclinic, Homoclinic}; len(kinds) != 2*len(want) || !slices.Equal(kinds[:len(want)], want) {
+		t.Errorf("found %v, want %v and their mirror images", kinds, want)
+	}
+}
+
 func TestCyclesMatchTheFormula(t *testing.T) {
 	d := Run(t.Context(), problemOf(t, radial("p + q - q^2"), -1, 1), nil)
+	if view := d.Bifurcations[0].Viewpoint(); view <= -0.25 || view > -0.25+1e-6 {
+		t.Errorf("the fold is shown at %v, want just above -0.25", view)
+	}
 	points := d.Branches[1].Points
 	if first, last := points[0].Parameter, points[len(points)-1].Parameter; math.Abs(first) > 1e-12 || last != 1 {
 		t.Errorf("the branch runs from %v to %v, want 0 to 1", first, last)

@@ -32,12 +32,28 @@ func (w *sweeper) findCycles() {
 	}
 	var tried []float64
 	for range mostRounds {
+		add := func(p, room float64) {
+			near := func(q float64) bool { return math.Abs(p-q) < room }
+			if w.beyond(p) < 0 && len(values) < 3*cycleSeeds && !slices.ContainsFunc(tried, near) && !slices.ContainsFunc(values, near) {
+				values = append(values, p)
+			}
+		}
 		for _, centre := range w.loose {
-			for _, p := range []float64{centre - beside*w.unit.Z, centre + beside*w.unit.Z} {
-				known := func(q float64) bool { return math.Abs(p-q) < beside/10*w.unit.Z }
-				if w.beyond(p) < 0 && len(values) < 3*cycleSeeds && !slices.ContainsFunc(tried, known) && !slices.ContainsFunc(values, known) {
-					values = append(values, p)
-				}
+			for _, offset := range []float64{-beside * w.unit.Z, beside * w.unit.Z} {
+				add(centre+offset, math.Abs(offset)/2)
+			}
+		}
+		// Where bifurcations crowd, cycles come and go within narrow gaps.
+		found := w.diagram().Bifurcations
+		for i := 1; i < len(found); i++ {
+			if gap := found[i].Parameter - found[i-1].Parameter; gap > globalSlack*w.unit.Z {
+				add(found[i].Parameter-gap/2, gap/2)
+			}
+		}
+		for _, loop := range w.globals { // a loop round one side of a saddle often has a close relative round both
+			if offset := beside / 30 * w.unit.Z; loop.Kind == Homoclinic {
+				add(loop.Parameter-offset, offset/2)
+				add(loop.Parameter+offset, offset/2)
 			}
 		}
 		w.loose, tried = nil, append(tried, values...)

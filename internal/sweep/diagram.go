@@ -14,6 +14,7 @@ type Diagram struct {
 	Lo           float64       `json:"lo"`
 	Hi           float64       `json:"hi"`
 	Window       r2.Box        `json:"-"` // the part of the plane that was searched
+	FirstOrder   bool          `json:"-"` // the first variable is time, so only the second means anything
 	Branches     []Branch      `json:"branches"`
 	Bifurcations []Bifurcation `json:"bifurcations"` // by increasing parameter
 	Notes        []string      `json:"notes"`        // whatever could not be followed or decided
@@ -84,9 +85,14 @@ type Bifurcation struct {
 	Parameter    float64
 	At           r2.Vec // the equilibrium, the saddle of a loop, or a point of the cycle that folds
 
+	lean   float64 // from Parameter to just inside the side on which the folding cycles exist
 	extent *Extent // of the cycle that folds
 	loop   *Extent // of the last cycle before its period became infinite
 }
+
+// Viewpoint returns the parameter value at which a portrait best shows the
+// bifurcation. At a cycle fold itself, rounding decides whether there is a cycle.
+func (b Bifurcation) Viewpoint() float64 { return b.Parameter + b.lean }
 
 // MarshalJSON gives the place as x and y.
 func (b Bifurcation) MarshalJSON() ([]byte, error) {

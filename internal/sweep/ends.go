@@ -112,6 +112,11 @@ func (k *walk) endsInLoop(stuck bool) bool {
 	if !stuck && !(remaining >= 0 && remaining < 20*soon*k.unit.Z) {
 		return false
 	}
+	// Once the loop is known, the walk goes on until the gap to it is too small to hold a seed.
+	arrived := func(p float64) bool { return stuck || math.Abs(p-c.parameter) < globalSlack*k.unit.Z }
+	if k.loopAhead != nil && !arrived(*k.loopAhead) {
+		return false
+	}
 	passages := k.passages(c, near)
 	p, ok := k.connect(c, passages, soon)
 	if !ok {
@@ -139,6 +144,9 @@ func (k *walk) endsInLoop(stuck bool) bool {
 		}
 	}
 	k.addGlobal(loop)
+	if k.loopAhead = &p; !arrived(p) {
+		return false
+	}
 	if tidy(contraction-1, 1e-6)*k.growth > 0 {
 		if !stuck {
 			return false // the cycle has yet to fold

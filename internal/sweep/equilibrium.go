@@ -116,7 +116,7 @@ type track []equilibrium
 func (s space) follow(start equilibrium) (track, ending) {
 	const (
 		longest, shortest = 0.01, 1e-10
-		crossingStep      = 1e-5
+		crossingStep      = 3e-5
 		mostTurn          = 0.08 // radians in a step
 		mostPoints        = 20000
 		reach             = 20 // windows outside the window
@@ -143,7 +143,9 @@ func (s space) follow(start equilibrium) (track, ending) {
 		turn := r3.Norm(r3.Sub(next.tangent, here.tangent))
 		// A long step cannot tell a branch point from a hop to a branch that passes close by.
 		hop := h > crossingStep && r3.Dot(here.normal(), next.normal()) < 0
-		if !ok || hop || turn > mostTurn || s.distance(guess, next.at) > mostTurn*h {
+		// On a branch point itself the tangent is lost.
+		blind := h <= crossingStep && r3.Norm(next.normal()) < r3.Norm(here.normal())/10
+		if !ok || hop || blind || turn > mostTurn || s.distance(guess, next.at) > mostTurn*h {
 			h /= 2.3
 			continue
 		}
@@ -163,7 +165,7 @@ func (s space) follow(start equilibrium) (track, ending) {
 
 // cautious limits the step after one of length h, so that a quantity heading for zero cannot cross it twice unseen.
 func cautious(h, before, now float64) float64 {
-	const finest = 1e-6
+	const finest = 1e-5
 	if before*now <= 0 || math.Abs(now) >= math.Abs(before) {
 		return math.Inf(1)
 	}

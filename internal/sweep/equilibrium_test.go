@@ -1,8 +1,12 @@
 package sweep
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
 )
 
 const cubicFold = 0.3849001794597505 // 2/√27
@@ -26,10 +30,16 @@ func TestBifurcationsOfEquilibria(t *testing.T) {
 			want: []expected{{BranchPoint, super, 0}}},
 		{name: "pitchfork on a curved branch", equations: "x' = (x - sin(p))*(p - 0.3 - (x - sin(p))^2) + y - x; y' = x - y", lo: -1, hi: 0.9, equilibria: 2,
 			want: []expected{{BranchPoint, super, 0.3}}},
+		{name: "toggle switch", equations: "x' = p/(1 + y^2) - x; y' = p/(1 + x^2) - y", lo: 0, hi: 6, window: r2.NewBox(0, 0, 3.5, 3.5), equilibria: 2,
+			want: []expected{{BranchPoint, super, 2}}},
+		{name: "flat pitchfork", equations: "x' = p*x - x^5; y' = -y", lo: -1, hi: 1, equilibria: 2, want: []expected{{BranchPoint, super, 0}}},
 		{name: "subcritical pitchfork", equations: "x' = p*x + x^3 - x^5; y' = -y", lo: -1, hi: 1, equilibria: 2,
 			want: []expected{{Fold, "", -0.25}, {Fold, "", -0.25}, {BranchPoint, sub, 0}}},
 		{name: "imperfect pitchfork", equations: "x' = 0.000001 + p*x - x^3; y' = -y", lo: -1, hi: 1, equilibria: 2,
 			want: []expected{{Fold, "", 3 * math.Cbrt(1e-12/4)}}},
+		{name: "first-order equation", equations: "dP/dt = P*(1 - P) - p", lo: 0, hi: 1, equilibria: 1, want: []expected{{Fold, "", 0.25}}},
+		{name: "fast first-order pitchfork", equations: "dx/dt = 1e9*(p*x + x^3)", lo: -1, hi: 1, equilibria: 2, want: []expected{{BranchPoint, sub, 0}}},
+		{name: "time in the slope", equations: "dx/dt = p*x - t", lo: -1, hi: 1, notes: []string{"No isolated"}},
 		{name: "isola", equations: "x' = 0.09 - p^2 - x^2; y' = -y", lo: -1, hi: 1, equilibria: 1,
 			want: []expected{{Fold, "", -0.3}, {Fold, "", 0.3}}},
 		{name: "neutral saddle", equations: "x' = y; y' = x + p*y + x^2*y", lo: -1, hi: 1, equilibria: 1},
@@ -49,6 +59,27 @@ func TestBifurcationsOfEquilibria(t *testing.T) {
 		{name: "corner", equations: "x' = p - abs(x); y' = -y", lo: -1, hi: 1, equilibria: 2, notes: []string{"could not be followed"}},
 		{name: "three branches meet", equations: "x' = x*(p^2 - x^2); y' = -y", lo: -1, hi: 1, equilibria: 3, notes: []string{"touches zero"}},
 	})
+}
+
+// Normal forms are exact in floating point; moved and sheared, they show how rounding blurs a branch point.
+func TestBranchPointsInAnyCoordinates(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	number := func() float64 { return math.Round(random.Float64()*1400-700) / 1000 }
+	for i := range 30 {
+		form, detail := "m*u - u^2", "transcritical"
+		if i%3 == 1 {
+			form, detail = "m*u - u^3", "supercritical pitchfork"
+		} else if i%3 == 2 {
+			form, detail = "m*u + u^3", "subcritical pitchfork"
+		}
+		at := number()
+		equations := fmt.Sprintf("m = p - (%v); a = %v; b = %v; u = x + a*y + (%v)*sin(p) + 0.3; v = y + b*x + (%v)*p - 0.7; f = %s; g = -v;"+
+			"x' = (f - a*g)/(1 - a*b); y' = (g - b*f)/(1 - a*b)", at, number(), number(), number(), number(), form)
+		e := example{lo: -1, hi: 1.1, equilibria: 2, want: []expected{{BranchPoint, detail, at}}}
+		w := sweeper{space: newSpace(t.Context(), problemOf(t, equations, e.lo, e.hi))}
+		w.findEquilibria()
+		t.Run(detail, func(t *testing.T) { e.check(t, w.diagram()) })
+	}
 }
 
 func TestEquilibriaAndStabilityMatchTheFormula(t *testing.T) {

@@ -55,14 +55,26 @@ func (w *sweeper) inspect(t track) track {
 
 	crossed := make([]bool, len(t))
 	signChanges(len(t), func(i int) float64 { return r3.Dot(t[i].normal(), t[i].tangent) }, func(i, j int) {
-		crossed[i] = true
+		// Close to a branch point the tangent is mostly rounding error, so any turn is judged from further off.
+		const blurred = 2e-4
+		from, to := i, j
+		for from > 0 && w.distance(t[from].at, t[i].at) < blurred {
+			from--
+		}
+		for to+1 < len(t) && w.distance(t[to].at, t[j].at) < blurred {
+			to++
+		}
+		for k := from; k < to; k++ {
+			crossed[k] = true
+		}
 		e, smooth := w.locate(t[i], t[j], func(e equilibrium) float64 { return r3.Dot(e.normal(), t[i].tangent) })
 		switch {
 		case !smooth:
 			abrupt(i, j, e)
-		case t[i].tangent.Z*t[j].tangent.Z < 0:
-			add(i, j, localPoint{equilibrium: e, kind: BranchPoint, detail: pitchfork(t[i])})
+		case t[from].tangent.Z*t[to].tangent.Z < 0:
+			add(i, j, localPoint{equilibrium: e, kind: BranchPoint, detail: pitchfork(t[from], e)})
 		default:
+			e.tangent = r3.Unit(w.chord(t[from].at, t[to].at))
 			add(i, j, localPoint{equilibrium: e, kind: BranchPoint, crossings: 1})
 		}
 	})
@@ -88,7 +100,7 @@ func (w *sweeper) inspect(t track) track {
 			add(i, j, localPoint{equilibrium: e, kind: Hopf, detail: w.criticality(e)})
 		case determinant == 0:
 			add(i, j, localPoint{equilibrium: e})
-			w.noteAt(e.at, "Both eigenvalues are zero at %s. More may happen at such a point than is listed.")
+			w.noteAt(e.at, "Both eigenvalues pass through zero at or very near %s. More may happen at such a point than is listed.")
 		}
 	})
 	w.noteTouches(t)
@@ -104,8 +116,8 @@ func (w *sweeper) inspect(t track) track {
 }
 
 // pitchfork names a pitchfork by whether its side branch attracts along the direction in which it splits.
-func pitchfork(side equilibrium) string {
-	if (side.determinant() > 0) == (side.clearTrace() <= 0) {
+func pitchfork(side, point equilibrium) string {
+	if (side.determinant() > 0) == (side.clearTrace() == 0 || point.trace() < 0) {
 		return supercritical + " pitchfork"
 	}
 	return subcritical + " pitchfork"
@@ -139,7 +151,7 @@ func (w *sweeper) addLocal(p localPoint) {
 	if p.crossings > 0 && known.crossings == 0 {
 		known.equilibrium = p.equilibrium // the straight branch places it more sharply
 	}
-	if known.crossings > 0 && p.crossings > 0 && r3.Norm(r3.Cross(known.tangent, p.tangent)) > 1e-4 {
+	if known.crossings > 0 && p.crossings > 0 && r3.Norm(r3.Cross(known.tangent, p.tangent)) > 1e-3 {
 		p.detail = "transcritical"
 	}
 	known.crossings += p.crossings

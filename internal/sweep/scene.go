@@ -13,7 +13,7 @@ type look struct{ kind, stability string }
 var looks = map[look]canvas.Curve{
 	{Equilibria, Stable}:   {Role: canvas.StableBranch, Legend: "stable equilibrium"},
 	{Equilibria, Unstable}: {Role: canvas.UnstableBranch, Legend: "unstable equilibrium"},
-	{Equilibria, Neutral}:  {Role: canvas.Trial, Legend: "linearly neutral equilibrium"},
+	{Equilibria, Neutral}:  {Role: canvas.EquilibriumCurve, Legend: "linearly neutral equilibrium"},
 	{Cycles, Stable}:       {Role: canvas.StableCycle, Legend: "stable cycle (min, max)"},
 	{Cycles, Unstable}:     {Role: canvas.UnstableCycle, Legend: "unstable cycle (min, max)"},
 	{Cycles, Neutral}:      {Role: canvas.SemiStableCycle, Legend: "cycle of undecided stability"},

@@ -1,8 +1,15 @@
 // Package sweep follows equilibria and limit cycles as a parameter varies.
 //
 // Run analyses the plane at values across the range (seeds.go) and continues
-// whatever it finds there. equilibrium.go follows equilibria, local.go finds
-// their bifurcations and hopf.go tells the kinds of Hopf point apart.
+// whatever it finds there.
+//
+//   - Equilibria: equilibrium.go follows a branch, local.go finds its
+//     bifurcations and hopf.go tells the kinds of Hopf point apart.
+//     line.go poses a first-order equation as a planar one.
+//   - Cycles: birth.go and cycleseeds.go find one to start from. walk.go follows
+//     its branch by shooting (shoot.go, orbit.go, cycle.go), until one of the
+//     rules in ends.go applies; loop.go confirms a saddle loop.
+//   - diagram.go and scene.go hold and draw the result.
 //
 // Lengths are fractions of the window and of the range (space.go), so that
 // results depend on neither units nor origin.
@@ -30,6 +37,7 @@ type Problem struct {
 type sweeper struct {
 	space
 	progress func(Diagram)
+	line     bool // the problem is a first-order equation
 
 	tracks []track
 	locals []localPoint
@@ -52,8 +60,12 @@ func Run(ctx context.Context, problem Problem, progress func(Diagram)) Diagram {
 	if u := w.unit; !finite(u.X, u.Y, u.Z) || min(u.X, u.Y, u.Z) <= 0 || w.grain(lift(w.Window.Max, w.Hi)) > 1e-8 {
 		return Diagram{Branches: []Branch{}, Bifurcations: []Bifurcation{}, Notes: []string{"The range or the window is too narrow or too wide for arithmetic to follow a branch across it."}}
 	}
-	w.findEquilibria()
-	w.findCycles()
+	if w.line = w.firstOrder(); w.line {
+		w.space = newSpace(ctx, w.onLine())
+	}
+	if w.findEquilibria(); !w.line {
+		w.findCycles()
+	}
 	for _, p := range w.locals {
 		if !inWindow(w.Window, inPlane(p.at)) {
 			w.noteAt(p.at, "The bifurcation at %s is outside the window, where no search was made for other branches.")
@@ -77,7 +89,7 @@ func (w *sweeper) report(unfinished ...Branch) {
 }
 
 func (w *sweeper) diagram() Diagram {
-	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, Branches: append([]Branch{}, w.branches...), Bifurcations: append([]Bifurcation{}, w.globals...), Notes: []string{}}
+	d := Diagram{Lo: w.Lo, Hi: w.Hi, Window: w.Window, FirstOrder: w.line, Branches: append([]Branch{}, w.branches...), Bifurcations: append([]Bifurcation{}, w.globals...), Notes: []string{}}
 	for _, p := range w.locals {
 		d.Bifurcations = append(d.Bifurcations, Bifurcation{Kind: p.kind, Detail: p.detail, Parameter: p.at.Z, At: inPlane(p.at), loop: p.loop})
 	}

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
@@ -10,15 +11,16 @@ import (
 // A walk follows a branch of cycles one way, by pseudo-arclength steps on the shooting equation.
 type walk struct {
 	*sweeper
-	shooter  shooter
-	here     solution
-	sense    float64 // which way along the tangent
-	step     float64 // the length to try next
-	growth   float64 // the sign of the last log multiplier that was clear
-	before   cycle   // the cycle a step ago
-	overlap  int     // how many of the last points lie on a known branch
-	farFolds int     // folds passed well outside the window
-	points   []Point
+	shooter   shooter
+	here      solution
+	sense     float64  // which way along the tangent
+	step      float64  // the length to try next
+	growth    float64  // the sign of the last log multiplier that was clear
+	before    cycle    // the cycle a step ago
+	loopAhead *float64 // the parameter of a saddle loop that the branch is nearing
+	overlap   int      // how many of the last points lie on a known branch
+	farFolds  int      // folds passed well outside the window
+	points    []Point
 }
 
 // walkFrom returns the points of the branch from a cycle on, and whether it came back to that cycle.
@@ -123,13 +125,24 @@ func (k *walk) record(next solution, crossed bool) {
 			if crossed {
 				k.noteExchange(p)
 			} else {
-				k.addGlobal(Bifurcation{Kind: CycleFold, Parameter: p.Parameter, At: turn.rightmost(), extent: p.Extent})
+				k.addGlobal(Bifurcation{Kind: CycleFold, Parameter: p.Parameter, At: turn.rightmost(), lean: k.lean(p.Parameter), extent: p.Extent})
 			}
 		}
 		k.growth = growth
 	}
 	k.recordEdge(from, next)
 	k.points = append(k.points, next.point())
+}
+
+// lean returns a tiny step from a fold towards where the branch came from, unless that leaves the range.
+func (k *walk) lean(fold float64) float64 {
+	step := globalSlack / 10 * k.unit.Z
+	for _, p := range slices.Backward(k.points) {
+		if lean := math.Copysign(step, p.Parameter-fold); math.Abs(p.Parameter-fold) > step && k.beyond(fold+lean) < 0 {
+			return lean
+		}
+	}
+	return 0
 }
 
 func (k *walk) recordEdge(a, b solution) {
