@@ -12,7 +12,7 @@ const (
 	// A plot gives up this much of its width or height to have equal scales, so that circles are round.
 	equalScalesWithin = 0.72
 	// A square window asks for them plainly, and so may cost more.
-	squareScalesWithin = 0.45
+	squareScalesWithin = 0.33
 )
 
 // placePlot puts the plot and its axes into a free area. It returns the room

@@ -213,6 +213,7 @@ func TestSolveAsTextAndCompletion(t *testing.T) {
 		"solve|cos(x) = x|--from|1|--solver|all": "newton-tfqmr      converged",
 		"solve|--problem|ray":                    "\n  ...\n",
 		"minimize|(x^2 - 1)^2 + 1|--box|-2,2":    "  x = -1\n  x = 1\n",
+		"solve|x^2|--from|1":                     "about 1e-07 from the root itself",
 		"solve|-h":                               "spectral-1 to spectral-50",
 		"__complete|solve|--solver|":             "idfsane\nall\n",
 		"__complete|solve|--problem|":            "spectral-50\n",

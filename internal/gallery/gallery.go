@@ -27,7 +27,7 @@ var groups = []struct{ title, names string }{
 	{"Linear systems", "saddle node star improper-node focus center line-of-equilibria spring trace-determinant"},
 	{"Mechanics", "pendulum damped-pendulum duffing forced-spring"},
 	{"Populations", "lotka-volterra competition sir"},
-	{"Limit cycles", "vanderpol relaxation duffing-vanderpol"},
+	{"Limit cycles", "vanderpol relaxation nested-cycles duffing-vanderpol"},
 	{"Chemistry and cells", "brusselator selkov toggle-switch fitzhugh-nagumo morris-lecar"},
 	{"Bifurcations", "saddle-node transcritical pitchfork hopf subcritical-hopf homoclinic infinite-period"},
 	{"Figures of the RF thesis (López de Luna 1991)", "figure-6 figure-7 figure-8 figure-9 figure-13 figure-15 figure-16 figure-17"},

@@ -19,6 +19,7 @@ import (
 const (
 	settledStep  = 1e-9  // a Newton step this short has found the root
 	missedBy     = 1e-13 // but not if it would still leave some equation's zero this far away
+	exactRoot    = 1e-8  // an answer nearer than this needs no warning
 	sameRoot     = 1e-6
 	flatDistance = 1e-3
 
@@ -146,6 +147,9 @@ func (p polisher) confirm(ctx context.Context, r solvers.Result) solvers.Result 
 		r.Notes = append(r.Notes, fmt.Sprintf("the equations are so flat that the method stopped %.2g short of the root; Newton's method went the rest of the way",
 			floats.Distance(root, r.X, 2)))
 		r.X, r.Norm = root, floats.Norm(p.residual(root), 2)
+	case p.distance(root, r.X) > exactRoot:
+		r.Notes = append(r.Notes, fmt.Sprintf("this is about %.0e from the root itself: the equations are flat here, as at a multiple root",
+			floats.Distance(root, r.X, 2)))
 	}
 	return r
 }
