@@ -28,7 +28,9 @@ func printRun(w io.Writer, job *lab.Job, r lab.Run) {
 func printIterates(w io.Writer, job *lab.Job, r lab.Run) {
 	const width, atEachEnd = 76, 15
 	header, rows := job.Table(r, width)
-	printLines(w, "  ", header)
+	if len(rows) > 0 {
+		printLines(w, "  ", header)
+	}
 	for k, row := range rows {
 		if k <= atEachEnd || k >= len(rows)-atEachEnd {
 			printLines(w, "  ", row)
