@@ -26,7 +26,7 @@ func (d *finder) explore() {
 		fate := going
 		for steps := 0; fate == going; steps++ {
 			if steps == mostExploring || !d.step(stepper) {
-				fate = stopped(stepper)
+				fate = watcher.stopped(stepper)
 			} else {
 				fate = watcher.see(stepper.Time(), stepper.Point(), d.velocity(0, stepper.Point()))
 			}

@@ -150,6 +150,7 @@ type watcher struct {
 
 	anchor     r2.Vec // where the orbit last moved, and when
 	anchorTime float64
+	settling   bool
 }
 
 func (f flow) watch(from r2.Vec, way float64, region r2.Box) watcher {
@@ -162,6 +163,7 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 		mostTurning = 5 * math.Pi   // an arc that does not cross itself turns further only by spiralling
 		nearSink    = 1e-6          // of the way covered
 		standstill  = 1e-10         // likewise
+		atSink      = 1e-9          // of the picture
 		rounding    = 2e4 * epsilon // nearer a sink than this, the field is mostly noise
 		patience    = 1e3           // times as long as it took to get there
 	)
@@ -180,13 +182,14 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	j := w.field.JacobianAt(t, p.X, p.Y)
 	determinant := j[0][0]*j[1][1] - j[0][1]*j[1][0]
 	toRest := r2.Vec{X: j[1][1]*v.X - j[0][1]*v.Y, Y: j[0][0]*v.Y - j[1][0]*v.X} // Newton's step, times the determinant
-	near := max(nearSink*covered, rounding*max(1, reach(p, w.unit)))
+	near := max(nearSink*covered, atSink, rounding*reach(p, w.unit))
+	w.settling = w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < max(near, nearSink)*determinant
 	switch {
 	case !w.region.Contains(p), w.zigzags > w.mostZigzags:
 		return escaped
 	case math.Abs(w.turned) > mostTurning:
 		return circled
-	case w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < near*determinant, math.Abs(t) > patience*w.anchorTime:
+	case w.settling && reach(toRest, w.unit) < near*determinant, math.Abs(t) > patience*w.anchorTime:
 		if w.isSaddle(p) {
 			return stuck
 		}
@@ -196,7 +199,10 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 }
 
 // stopped says what it means that the stepper has no further step.
-func stopped(s *integrator.Stepper) ending {
+func (w *watcher) stopped(s *integrator.Stepper) ending {
+	if w.settling { // beside a sink, rounding noise looks like a jump
+		return rested
+	}
 	switch s.Status() {
 	case integrator.BlewUp, integrator.LeftDomain, integrator.Singular:
 		return escaped

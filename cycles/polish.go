@@ -30,7 +30,9 @@ func (c *scan) crossing(v *verdict, below, above sample) {
 	}
 	// Between two orbits that both come back toward it, there is a cycle unless something else attracts.
 	direction := slices.Index(ways[:], way)
-	trapped := below.turns[direction].ending == returned && above.turns[direction].ending == returned && c.transversal(below.s, above.s)
+	inner, outer := below.turns[direction], above.turns[direction]
+	trapped := inner.ending == returned && outer.ending == returned && inner.route == outer.route &&
+		below.s < inner.s && inner.s < above.s && below.s < outer.s && outer.s < above.s && c.transversal(below.s, above.s)
 	giveUp := func(t turn) {
 		if trapped && t.ending != rested && t.ending != circled {
 			v.doubts = append(v.doubts, doubt{c.at((lo + hi) / 2), t.bounds})

@@ -15,7 +15,7 @@ import (
 // after going once round that start. Y is NaN where the orbit does not.
 func ReturnMap(ctx context.Context, f integrator.Field, window r2.Box, from, to r2.Vec, n int) []r2.Vec {
 	const tolerance = 1e-10
-	r := ray{newFlow(ctx, f, window.Size()), from, r2.Sub(to, from), enlarged(window, thorough.stray)}
+	r := ray{newFlow(ctx, f, window.Size()), from, r2.Sub(to, from), enlarged(window, thorough.stray), nil}
 	length := r2.Norm(r.span)
 	points := make([]r2.Vec, max(n, 0))
 	parallel.Each(n, func(i int) {

@@ -88,7 +88,6 @@ func (r ray) sampleAt(s, tolerance float64) sample {
 // A scan samples a ray until no cycle can hide between neighbouring samples.
 type scan struct {
 	ray
-	landmarks []r2.Vec // tell apart the places where orbits end
 	samples   []sample // in order of s
 	lost      int
 	exhausted bool
@@ -190,7 +189,7 @@ func (c *scan) landmark(p r2.Vec) int {
 // enough between two samples to have no zeros but the one that their signs show.
 func plainBetween(a, b sample, direction int) bool {
 	one, other := a.turns[direction], b.turns[direction]
-	if one.ending != returned || other.ending != returned {
+	if one.ending != returned || other.ending != returned || one.route != other.route { // P jumps where routes part
 		return false
 	}
 	first, last := one.s-a.s, other.s-b.s

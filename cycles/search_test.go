@@ -3,6 +3,7 @@ package cycles_test
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -73,6 +74,23 @@ func TestCyclesThatHugASaddleLoop(t *testing.T) {
 	}
 	if got := search("0"); len(got.Cycles) > 0 || len(got.Notes) == 0 {
 		t.Errorf("the loop itself gave %+v, want only a note", got)
+	}
+}
+
+// Two unstable cycles lie close together on every ray, one each side of a saddle's separatrices. SciPy gave the periods.
+func TestCyclesOnBothSidesOfASeparatrix(t *testing.T) {
+	f := field(t, "y", "-0.14 + 1.07*x - 0.41*x^2 - x^3 + y*(0.817037526 - 0.5*x - x^2)")
+	got := cycles.Search(t.Context(), f, square(5), []r2.Vec{{X: -1.30907}, {X: 0.141094}, {X: 0.757976}}, nil)
+	if !slices.EqualFunc(got.Cycles, []float64{12.77115928, 20.56214217, 7.8752095}, func(c cycles.Cycle, period float64) bool { return near(c.Period, period, 1e-7) }) || len(got.Notes) > 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestPlainPortraitsRaiseNoDoubt(t *testing.T) {
+	for _, g := range []string{"x - x^3 + 0.1*(0.70599 - x^2)*y", "x - x^3 - 15.79*y + x*y", "x - x^3 - 1000*y"} {
+		if got := cycles.Search(t.Context(), field(t, "y", g), r2.NewBox(-2.2, -1.8, 2.2, 1.8), []r2.Vec{{X: -1}, {}, {X: 1}}, nil); len(got.Cycles)+len(got.Notes) > 0 {
+			t.Errorf("%s: %+v", g, got)
+		}
 	}
 }
 

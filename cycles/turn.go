@@ -2,6 +2,7 @@ package cycles
 
 import (
 	"math"
+	"math/bits"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -13,6 +14,7 @@ type ray struct {
 	flow
 	origin, span r2.Vec
 	region       r2.Box
+	landmarks    []r2.Vec // the points that cycles may surround; they tell orbits' routes and ends apart
 }
 
 // A turn is an orbit from the ray, followed until it has gone once round the origin.
@@ -27,6 +29,7 @@ type turn struct {
 	time       float64 // positive
 	divergence float64 // integrated in the direction followed
 	slope      float64 // of s, against the s it started from
+	route      uint64  // the same for orbits that went round the same landmarks
 }
 
 func (r ray) at(s float64) r2.Vec { return r2.Add(r.origin, r2.Scale(s, r.span)) }
@@ -70,12 +73,13 @@ func (r ray) turn(s, way, tolerance float64) turn {
 	area := 0.0
 	for result.ending == going {
 		if !r.step(stepper) {
-			result.ending = stopped(stepper)
+			result.ending = watcher.stopped(stepper)
 			break
 		}
 		t, back := winding.advance(stepper)
 		p := stepper.At(t)
 		v := r.velocity(0, p)
+		result.route += r.passes(watcher.last, p)
 		growth := r.divergence(stepper, t)
 		result.divergence += growth
 		if result.ending = watcher.see(t, p, v); back {
@@ -91,11 +95,28 @@ func (r ray) turn(s, way, tolerance float64) turn {
 	}
 	result.end, result.bounds = stepper.Point(), watcher.bounds
 	if result.ending == returned {
+		result.route += r.passes(watcher.last, start)
 		arrival := r.flux(result.s)
 		result.noise = noiseMargin * (area/math.Abs(arrival) + epsilon*result.s)
 		result.slope = math.Exp(result.divergence) * flux / arrival
 	}
 	return result
+}
+
+// passes adds up a code for each other landmark that a chord passes on its
+// right going up, less those going down. Round a loop, only those inside remain.
+func (r ray) passes(a, b r2.Vec) (code uint64) {
+	for i, mark := range r.landmarks {
+		if (a.Y > mark.Y) == (b.Y > mark.Y) || mark == r.origin || a.X+(mark.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) < mark.X {
+			continue
+		}
+		if own := bits.RotateLeft64(uint64(i+1)*0x9e3779b97f4a7c15, i); b.Y > a.Y {
+			code += own
+		} else {
+			code -= own
+		}
+	}
+	return code
 }
 
 // A winding counts an orbit's crossings of the ray, anticlockwise less clockwise.

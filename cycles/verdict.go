@@ -100,8 +100,11 @@ func (c *scan) reverses(innermost sample) bool {
 	// The trace is only as sure as the origin's place.
 	nudged := c.field.JacobianAt(0, c.origin.X+rounding*(math.Abs(c.origin.X)+c.unit.X), c.origin.Y+rounding*(math.Abs(c.origin.Y)+c.unit.Y))
 	noise := rounding*(math.Abs(j[0][0])+math.Abs(j[1][1])+math.Sqrt(determinant)) + math.Abs(nudged[0][0]-j[0][0]) + math.Abs(nudged[1][1]-j[1][1])
-	atRest := reach(c.velocity(0, c.origin), c.unit) < 1e-9*math.Sqrt(determinant) // orbits also circle jumps
-	return atRest && math.Abs(trace) > noise && innermost.drift == -signOf(trace)
+	// Orbits also circle points where the field jumps.
+	still := func(side float64) bool {
+		return reach(c.velocity(0, r2.Add(c.origin, r2.Scale(side*1e-11, c.unit))), c.unit) < 1e-8*math.Sqrt(determinant)
+	}
+	return still(1) && still(-1) && math.Abs(trace) > noise && innermost.drift == -signOf(trace)
 }
 
 func (r ray) doubt(a sample) doubt { return doubt{r.at(a.s), a.turns[a.best()].bounds} }
