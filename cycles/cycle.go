@@ -60,6 +60,18 @@ func (c Cycle) is(other Cycle) bool {
 // reach is the length of v when each axis is measured in its own unit.
 func reach(v, unit r2.Vec) float64 { return max(math.Abs(v.X/unit.X), math.Abs(v.Y/unit.Y)) }
 
+// withoutDust zeroes the coordinates that are only rounding, in a picture of that size.
+func withoutDust(p, size r2.Vec) r2.Vec {
+	const dust = 1e-10
+	if math.Abs(p.X) < dust*size.X {
+		p.X = 0
+	}
+	if math.Abs(p.Y) < dust*size.Y {
+		p.Y = 0
+	}
+	return p
+}
+
 func including(box r2.Box, p r2.Vec) r2.Box {
 	return r2.Box{
 		Min: r2.Vec{X: min(box.Min.X, p.X), Y: min(box.Min.Y, p.Y)},

@@ -120,6 +120,7 @@ func (f flow) measureForced(result *ForcedResult, at r2.Vec, period float64) {
 	if reach(cycle.Bounds.Size(), f.unit) < noisyMiss {
 		result.Message = "This orbit is a point at rest, which repeats with any period."
 	}
+	cycle.Point = withoutDust(at, cycle.Bounds.Size())
 	result.Status, result.Cycle = Converged, &cycle
 }
 

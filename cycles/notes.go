@@ -51,5 +51,6 @@ func outsideNote(first Cycle, count int, window r2.Box) string {
 func describe(p r2.Vec, window r2.Box) string {
 	digits := func(value, span float64) int { return 4 + int(min(11, math.Log10(max(1, math.Abs(value)/span)))) }
 	size := window.Size()
+	p = withoutDust(p, size)
 	return fmt.Sprintf("(%.*g, %.*g)", digits(p.X, size.X), p.X, digits(p.Y, size.Y), p.Y)
 }

@@ -36,6 +36,7 @@ func newFlow(ctx context.Context, field integrator.Field, unit r2.Vec) flow {
 // An effort says how hard to look.
 type effort struct {
 	mostEvaluations int     // on one orbit; a step along a kink of the field takes many
+	mostWork        int     // evaluations on one ray, for sampling it and again for polishing
 	mostSamples     int     // on one ray
 	blindGap        float64 // of the ray: the finest split where nothing returns
 	stray           float64 // an orbit that leaves a box this many times the window has escaped
@@ -43,8 +44,8 @@ type effort struct {
 }
 
 var (
-	thorough = effort{mostEvaluations: 400_000, mostSamples: 1500, blindGap: 1e-4, stray: 4, mostZigzags: math.MaxInt}
-	glancing = effort{mostEvaluations: 40_000, mostSamples: 60, blindGap: 0.1, stray: 200, mostZigzags: 24}
+	thorough = effort{mostEvaluations: 400_000, mostWork: 3_000_000, mostSamples: 1500, blindGap: 1e-4, stray: 4, mostZigzags: math.MaxInt}
+	glancing = effort{mostEvaluations: 40_000, mostWork: 300_000, mostSamples: 60, blindGap: 0.1, stray: 200, mostZigzags: 24}
 )
 
 func (f flow) velocity(t float64, p r2.Vec) r2.Vec {
@@ -198,9 +199,19 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 	return going
 }
 
+// becalmed reports whether the field at a point is negligible beside the field a little way off.
+func (f flow) becalmed(p r2.Vec) bool {
+	const aside, negligible = 1e-3, 1e-7
+	around := 0.0
+	for _, way := range []r2.Vec{{X: f.unit.X}, {Y: f.unit.Y}} {
+		around = max(around, reach(f.velocity(0, r2.Add(p, r2.Scale(aside, way))), f.unit))
+	}
+	return reach(f.velocity(0, p), f.unit) < negligible*around
+}
+
 // stopped says what it means that the stepper has no further step.
 func (w *watcher) stopped(s *integrator.Stepper) ending {
-	if w.settling { // beside a sink, rounding noise looks like a jump
+	if w.settling || s.Status() != integrator.BlewUp && w.becalmed(s.Point()) { // beside an equilibrium, rounding noise looks like a jump
 		return rested
 	}
 	switch s.Status() {

@@ -116,7 +116,10 @@ func (c *scan) run(grid []float64) {
 		if c.exhausted = len(c.samples)+len(splits) > c.mostSamples; c.exhausted || len(splits) == 0 {
 			return
 		}
-		for _, s := range splits {
+		for _, s := range slices.Backward(splits) { // if the work runs out, the large cycles matter most
+			if c.exhausted = *c.work > c.mostWork; c.exhausted {
+				return
+			}
 			c.add(s)
 		}
 	}

@@ -95,7 +95,7 @@ func (f flow) survey(window r2.Box, points []r2.Vec, found func(Cycle)) verdict 
 	var scans []scan
 	for _, pivot := range pivots {
 		for _, span := range spans(window, pivot) {
-			scans = append(scans, scan{ray: ray{f, pivot, span, enlarged(window, f.stray), pivots}})
+			scans = append(scans, scan{ray: f.ray(pivot, span, window, pivots)})
 		}
 	}
 	verdicts := make([]verdict, len(scans))

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"rf/cycles"
+	"rf/integrator"
 )
 
 func TestRingsAreAllFound(t *testing.T) {
@@ -127,6 +128,28 @@ func TestWhatIsNotResolvedIsSaid(t *testing.T) {
 				t.Errorf("partly in the window: %+v", got.Partial)
 			}
 		})
+	}
+}
+
+func TestRoundingBesideADegeneratePointIsNoJump(t *testing.T) {
+	for _, f := range []integrator.Field{field(t, "exp(x) - 1 - x", "-y"), rings(t, "1 - R", "1 - x/sqrt(R)")} {
+		if got := cycles.Search(t.Context(), f, square(5), origin, nil); strings.Contains(strings.Join(got.Notes, " "), "jump") {
+			t.Errorf("got %+v", got)
+		}
+	}
+}
+
+// The cycles of r' = r sin(1/r) have the radii 1/(kπ).
+func TestOfEndlessCyclesTheLargestAreFound(t *testing.T) {
+	got := cycles.Search(t.Context(), rings(t, "sin(1/sqrt(R))", "1"), square(1), origin, nil)
+	slices.Reverse(got.Cycles)
+	if len(got.Cycles) < 5 || !strings.Contains(strings.Join(got.Notes, " "), "may be missing") {
+		t.Fatalf("got %+v", got)
+	}
+	for k, cycle := range got.Cycles[:5] {
+		if !near(r2.Norm(cycle.Point), 1/(float64(k+1)*math.Pi), 1e-8) {
+			t.Errorf("cycle %d is %+v", k+1, cycle)
+		}
 	}
 }
 

@@ -117,7 +117,7 @@ func (f flow) inspect(at r2.Vec, extent r2.Box) (v verdict) {
 	heading := r2.Unit(f.scaled(f.velocity(0, at)))
 	across := r2.Vec{X: -heading.Y * halfLength * f.unit.X, Y: heading.X * halfLength * f.unit.Y}
 	for _, span := range []r2.Vec{across, r2.Scale(-1, across)} { // only the one that starts inside can be gone round
-		c := scan{ray: ray{f, r2.Sub(at, span), span, enlarged(extent, f.stray), nil}}
+		c := scan{ray: f.ray(r2.Sub(at, span), span, extent, nil)}
 		if c.sampleAt(1, rough).returns() {
 			c.run([]float64{0.7, 0.9, 1.1, 1.3})
 			v.merge(c.verdict())

@@ -14,7 +14,12 @@ type ray struct {
 	flow
 	origin, span r2.Vec
 	region       r2.Box
+	work         *int     // evaluations so far
 	landmarks    []r2.Vec // the points that cycles may surround; they tell orbits' routes and ends apart
+}
+
+func (f flow) ray(origin, span r2.Vec, window r2.Box, landmarks []r2.Vec) ray {
+	return ray{f, origin, span, enlarged(window, f.stray), new(int), landmarks}
 }
 
 // A turn is an orbit from the ray, followed until it has gone once round the origin.
@@ -61,6 +66,7 @@ func (r ray) transversal(a, b float64) bool {
 func (r ray) turn(s, way, tolerance float64) turn {
 	// noiseMargin covers what the sum of the local errors leaves out.
 	const noiseMargin = 8
+	const stepCost = 10 // in evaluations: what is done here with each step
 	start, flux := r.at(s), r.flux(s)
 	spin := signOf(way * flux)
 	if spin == 0 {
@@ -70,8 +76,8 @@ func (r ray) turn(s, way, tolerance float64) turn {
 	watcher, winding := r.watch(start, way, r.region), winding{ray: r, side: spin, goal: spin}
 	var result turn
 	// An error moves the orbit sideways. Times the speed that is an area, which the divergence carries along.
-	area := 0.0
-	for result.ending == going {
+	area, steps := 0.0, 0
+	for ; result.ending == going; steps++ {
 		if !r.step(stepper) {
 			result.ending = watcher.stopped(stepper)
 			break
@@ -93,6 +99,7 @@ func (r ray) turn(s, way, tolerance float64) turn {
 		}
 		area = area*math.Exp(growth) + slip(p.X, covered.X, r.unit.X)*math.Abs(v.Y) + slip(p.Y, covered.Y, r.unit.Y)*math.Abs(v.X)
 	}
+	*r.work += stepper.Evaluations() + stepCost*steps
 	result.end, result.bounds = stepper.Point(), watcher.bounds
 	if result.ending == returned {
 		result.route += r.passes(watcher.last, start)

@@ -49,6 +49,7 @@ func (v *verdict) lose(cause ending, at r2.Vec) {
 func (c *scan) verdict() verdict {
 	v := verdict{hasty: c.exhausted}
 	var below *sample
+	var judgements []func()
 	for start, i := 0, 0; i <= len(c.samples) && c.ctx.Err() == nil; i++ {
 		var above *sample
 		if i < len(c.samples) {
@@ -61,8 +62,17 @@ func (c *scan) verdict() verdict {
 				}
 			}
 		}
-		c.judge(&v, below, c.samples[start:i], above)
+		under, run := below, c.samples[start:i]
+		judgements = append(judgements, func() { c.judge(&v, under, run, above) })
 		below, start = above, i+1
+	}
+	*c.work = 0
+	for _, judge := range slices.Backward(judgements) { // if the work runs out, the large cycles matter most
+		if *c.work > c.mostWork || c.ctx.Err() != nil {
+			v.hasty = true
+			break
+		}
+		judge()
 	}
 	return v
 }

@@ -140,17 +140,25 @@ func (n *normaliser) predefined(t token, rest []token) (term, bool) {
 	if b == nil || !next.isOperand() && !next.is("^") && b.name != strings.ToLower(t.text) && roots[[]rune(t.text)[0]] == "" {
 		return term{}, false // an alias such as step is free to be a parameter
 	}
-	// Acos(t) and acos(t) may be an amplitude and a cosine.
-	if first, tail := t.text[:1], t.text[1:]; builtins[tail] != nil {
-		_, declared := n.declared(first, 0)
-		if declared && first == "A" {
-			return term{}, false
-		}
-		if declared || first == "A" {
-			n.note("%s is read as the inverse function; for a product write %s*%s", t.text, first, tail)
-		}
+	if n.startsWithAmplitude(t.text) {
+		return term{}, false
 	}
+	n.noteInverse(t.text)
 	return term{t, meaning{builtin: b}}, true
+}
+
+// startsWithAmplitude reports whether a name such as Acos is a declared A times a function.
+func (n *normaliser) startsWithAmplitude(function string) bool {
+	_, declared := n.declared("A", 0)
+	return declared && function[0] == 'A' && builtins[function[1:]] != nil
+}
+
+// noteInverse warns where acos may have been meant as a times a cosine.
+func (n *normaliser) noteInverse(function string) {
+	first, tail := function[:1], function[1:]
+	if _, declared := n.declared(first, 0); builtins[tail] != nil && (declared || first == "A") {
+		n.note("%s is read as the inverse function; for a product write %s*%s", function, first, tail)
+	}
 }
 
 // product splits a name such as xy or xsin into the fewest known names. It gives nil if there is no way.
@@ -186,6 +194,11 @@ func (n *normaliser) product(t, next token) ([]term, error) {
 	if rival[0] != nil {
 		return nil, n.errorf(t, "%s is ambiguous: it can mean %s or %s; write the * signs", t.text, starred(best[0]), starred(rival[0]))
 	}
+	for _, piece := range best[0] {
+		if piece.builtin != nil {
+			n.noteInverse(piece.text)
+		}
+	}
 	return best[0], nil
 }
 
@@ -215,6 +228,9 @@ func (n *normaliser) piece(whole token, letters []rune, from, to int, next token
 		return term{token: t}, endsInFunction(string(letters[:from])) // sin2x, but not x2
 	}
 	b := builtinNamed(text)
+	if b != nil && n.startsWithAmplitude(text) {
+		return term{}, false
+	}
 	if last {
 		return term{t, meaning{builtin: b}}, b != nil && from > 0 && (next.isOperand() || next.is("^"))
 	}

@@ -114,8 +114,10 @@ func (e *explorer) drawStatus(s *surface, row image.Rectangle) image.Rectangle {
 	covered := row
 	x, y := e.p.System.Names()
 	size := e.p.Window.Size()
-	rest := s.text(row, fmt.Sprintf("%s = %s  %s = %s  t = %.5g  ",
-		x, portrait.Coordinate(e.p.Start.X, size.X), y, portrait.Coordinate(e.p.Start.Y, size.Y), e.orbitTime()), plain)
+	rest := s.text(row, fmt.Sprintf("%s = %s  %s = %s  ", x, portrait.Coordinate(e.p.Start.X, size.X), y, portrait.Coordinate(e.p.Start.Y, size.Y)), plain)
+	if !e.p.System.SlopeField() {
+		rest = s.text(rest, fmt.Sprintf("%s = %.5g  ", e.p.TimeColumn(), e.orbitTime()), plain)
+	}
 	if flag := e.flag(); flag != "" {
 		var corner image.Rectangle
 		rest, corner = cutRight(rest, s.width(flag)+1)

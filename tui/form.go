@@ -42,9 +42,14 @@ type field struct {
 // A fieldError is a problem with one field, and perhaps one place in it.
 type fieldError struct {
 	field  *field
-	column int // in runes; negative for no place
+	column int // in runes, or one of the constants below
 	error
 }
+
+const (
+	noPlace    = -1
+	wholeField = -2 // selected, so that typing replaces it
+)
 
 func textField(label, text, hint string) *field {
 	editor := tview.NewTextArea().SetWrap(false).SetTextStyle(plain).SetSelectedStyle(selected)
@@ -71,7 +76,7 @@ func (f *field) blame(err error) error {
 		supplied := len([]rune(mistake.Text)) - len([]rune(f.text()))
 		return fieldError{f, max(0, mistake.Column-supplied), err}
 	}
-	return fieldError{f, -1, err}
+	return fieldError{f, noPlace, err}
 }
 
 func (a *app) ask(f *form) {
@@ -121,7 +126,11 @@ func (f *form) accept() {
 		if blamed.column >= 0 {
 			place = len(before(blamed.field.text(), blamed.column))
 		}
-		editor.Select(place, place)
+		if blamed.column == wholeField {
+			editor.Select(0, place)
+		} else {
+			editor.Select(place, place)
+		}
 	}
 }
 

@@ -26,7 +26,13 @@ func TestAMistakeGetsACaretAndStaysForEditing(t *testing.T) {
 func TestANewNameIsOfferedAsAParameter(t *testing.T) {
 	t.Parallel()
 	term := use(t, vanDerPol(t)).press("F9 Tab").write(" - k*x^3").press("Enter").see("mu = 1, k = 1", "Enter accepts")
-	term.press("Backspace").write("0.5").press("Enter").miss("Equation 1").see("k = 0.5")
+	term.press("End Backspace").write("0.5").press("Enter").miss("Equation 1").see("k = 0.5")
+}
+
+func TestTypingReplacesTheOfferedParameters(t *testing.T) {
+	t.Parallel()
+	term := use(t, nil).press("1").write("x' = -b x").press("Tab").write("y' = -y").press("Enter").see("Enter accepts b = 1").miss("mu = 1").miss("Van der Pol")
+	term.write("b = 3").press("Enter").miss("Equation 1").see("b = 3", "stable node")
 }
 
 func TestThePlotFormTakesEquationsAsPeopleWriteThem(t *testing.T) {

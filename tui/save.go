@@ -69,7 +69,8 @@ func (e *explorer) askSave(subject export.Subject) {
 	name := textField("File", cmp.Or(e.fileName, fileStem(e.p.Title))+".png", "The ending picks the format: ."+strings.Join(subject.Extensions(), ", ."))
 	format := choiceField("Format", names, 0)
 	size := textField("Size", "", "WIDTHxHEIGHT, in pixels, or in characters for text. Empty gives the usual size.")
-	f := &form{title: "Save", fields: []*field{name, format, size}, overtype: true}
+	notes := choiceField("Notes", []string{"under the picture, if there are any", "left off"}, 0)
+	f := &form{title: "Save", fields: []*field{name, format, size, notes}, overtype: true}
 	f.edited = func(edited *field) {
 		extension, err := subject.ExtensionOf(name.text())
 		switch chosen := offered[format.choice].options.Extension; {
@@ -81,6 +82,7 @@ func (e *explorer) askSave(subject export.Subject) {
 	}
 	f.submit = func() (err error) {
 		options := offered[format.choice].options
+		options.NoNotes = notes.choice == 1
 		if options.Width, options.Height, err = export.ParseSize(size.text()); err != nil {
 			return size.blame(err)
 		}

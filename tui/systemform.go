@@ -26,6 +26,7 @@ type systemForm struct {
 	xRange, yRange     *field
 	coordinates        *field
 	originalParameters string
+	typedParameters    bool
 }
 
 // askSystem opens the form on old, and hands the edited portrait to done.
@@ -48,7 +49,10 @@ func (a *app) askSystem(title string, old portrait.Portrait, overtype bool, done
 	f.form = form{
 		title: title, overtype: overtype, paste: f.pasteLines,
 		fields: append(slices.Clone(f.lines), f.params, f.xRange, f.yRange, f.name, f.coordinates),
-		edited: func(*field) { f.preview() },
+		edited: func(edited *field) {
+			f.typedParameters = f.typedParameters || edited == f.params
+			f.preview()
+		},
 		submit: func() error {
 			p, err := f.read()
 			if err == nil {
@@ -119,7 +123,10 @@ func missingNames(err error) []string {
 func (f *systemForm) preview() {
 	f.note = []string{""}
 	if _, system, err := f.parse(); err == nil {
-		f.note = append([]string{"Read as: " + strings.Join(system.Reading(), ", ")}, system.Notes()...)
+		f.note = append([]string{"Read as: " + strings.Join(portrait.Equations(system), ", ")}, system.Notes()...)
+		if f.old.About != "" && f.name.text() == f.old.Title && !sameEquations(system, f.old.System) {
+			f.name.set("") // an example's title is not true of other equations
+		}
 	}
 }
 
@@ -140,9 +147,6 @@ func (f *systemForm) read() (portrait.Portrait, error) {
 	document.Title = strings.TrimSpace(f.name.text())
 	if !sameEquations(system, f.old.System) || source.Polar != f.old.Source.Polar {
 		// What was said and found about the old equations is not true of the new.
-		if document.About != "" && document.Title == f.old.Title {
-			document.Title = ""
-		}
 		document.About, document.Cycles, document.Levels, document.ForcingPeriod = "", nil, "", 0
 	}
 	return portrait.Open(document)
@@ -157,8 +161,11 @@ func (f *systemForm) explain(err error) error {
 	if names := missingNames(err); len(names) > 0 {
 		offer := strings.Join(names, " = 1, ") + " = 1"
 		f.params.set(strings.TrimLeft(strings.TrimRight(f.params.text(), ", ")+", "+offer, ", "))
+		if _, system, err := f.parse(); err == nil && !f.typedParameters {
+			f.params.set(portrait.Assignments(system.Params())) // without those that only the old equations used
+		}
 		f.preview()
-		return f.params.blame(fmt.Errorf("new to this system: %s. Enter accepts %s; or change the value first, or correct the equation", strings.Join(names, ", "), offer))
+		return fieldError{f.params, wholeField, fmt.Errorf("new to this system: %s. Enter accepts %s; or type other values, or correct the equation", strings.Join(names, ", "), offer)}
 	}
 	if mistake, ok := errors.AsType[*exprparse.Error](err); ok && mistake.Line >= 0 && mistake.Line <= len(f.lines) {
 		return f.fields[mistake.Line].blame(err)
@@ -189,6 +196,7 @@ func (f *systemForm) fill(text string) {
 	}
 	if len(params) > 0 {
 		f.params.set(strings.Join(params, ", "))
+		f.typedParameters = true
 	}
 	f.preview()
 }

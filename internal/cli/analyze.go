@@ -28,7 +28,7 @@ func analyzeCommand() *cobra.Command {
 		}
 		analysis := phase.Analysis{Notes: []string{portrait.NoFixedPortrait}}
 		if !p.Field.TimeDependent {
-			analysis = phase.Analyze(cmd.Context(), p.Field, p.Window, nil)
+			analysis = p.Analyze(cmd.Context(), nil)
 		}
 		if *asJSON {
 			err = jsonEncoder(cmd.OutOrStdout()).Encode(newAnalysisJSON(p, analysis))
@@ -46,9 +46,11 @@ func analyzeCommand() *cobra.Command {
 func printAnalysis(w io.Writer, p portrait.Portrait, analysis phase.Analysis) {
 	printLines(w, "", p.Caption()...)
 	x, y := p.System.Names()
-	fmt.Fprintf(w, "\nFor %s from %g to %g and %s from %g to %g: %s, %s.\n",
-		x, p.Window.Min.X, p.Window.Max.X, y, p.Window.Min.Y, p.Window.Max.Y,
-		portrait.Count(len(analysis.Equilibria), "isolated equilibrium"), portrait.Count(len(analysis.Cycles), "limit cycle"))
+	if !p.System.SlopeField() {
+		fmt.Fprintf(w, "\nFor %s from %g to %g and %s from %g to %g: %s, %s.\n",
+			x, p.Window.Min.X, p.Window.Max.X, y, p.Window.Min.Y, p.Window.Max.Y,
+			portrait.Count(len(analysis.Equilibria), "isolated equilibrium"), portrait.Count(len(analysis.Cycles), "limit cycle"))
+	}
 	for _, equilibrium := range analysis.Equilibria {
 		fmt.Fprintln(w)
 		printEntry(w, p.DescribeEquilibrium(equilibrium))

@@ -152,7 +152,7 @@ func (r *orbitRows) begin(p portrait.Portrait) {
 		return
 	}
 	x, y := p.System.Names()
-	fmt.Fprintf(r.out, "t,%s,%s\n", x, y)
+	fmt.Fprintf(r.out, "%s,%s,%s\n", p.TimeColumn(), x, y)
 }
 
 func (r *orbitRows) add(t float64, at r2.Vec) {

@@ -12,19 +12,20 @@ import (
 
 // saveFlags are the flags of the commands that draw.
 type saveFlags struct {
-	output, size string
-	ascii        bool
+	output, size   string
+	ascii, noNotes bool
 }
 
 func (f *saveFlags) register(cmd *cobra.Command, formats string) {
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write `FILE`, in the format of its extension: "+formats)
 	cmd.Flags().StringVar(&f.size, "size", "", "`WxH`, in pixels, or in characters for text")
 	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw text with ASCII instead of braille")
+	cmd.Flags().BoolVar(&f.noNotes, "no-notes", false, "leave the notes off the picture")
 }
 
 // options checks the flags, so that a mistake is caught before the work and not after.
 func (f *saveFlags) options(subject export.Subject) (options export.Options, err error) {
-	options.ASCII = f.ascii
+	options.ASCII, options.NoNotes = f.ascii, f.noNotes
 	if options.Width, options.Height, err = export.ParseSize(f.size); err != nil {
 		return options, fmt.Errorf("--size: %w", err)
 	}

@@ -52,6 +52,7 @@ func Diagram(p portrait.Portrait, plan portrait.SweepPlan, diagram sweep.Diagram
 type Options struct {
 	Extension     string // without the dot
 	ASCII         bool   // for txt
+	NoNotes       bool   // leaves the notes off a picture
 	Width, Height int
 }
 
@@ -88,7 +89,11 @@ func (s Subject) Encode(ctx context.Context, o Options) ([]byte, error) {
 	case "csv":
 		err = s.CSV(ctx, &out)
 	default:
-		err = canvas.Encode(&out, s.Scene(ctx), o.format(), o.Width, o.Height)
+		scene := s.Scene(ctx)
+		if o.NoNotes {
+			scene.Notes = nil
+		}
+		err = canvas.Encode(&out, scene, o.format(), o.Width, o.Height)
 	}
 	if err == nil {
 		err = ctx.Err()

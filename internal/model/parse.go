@@ -37,7 +37,7 @@ func Parse(source Source) (*System, error) {
 			return nil, err
 		}
 	}
-	s := &System{names: shape.names, notes: shape.notes, scope: &exprparse.Scope{Time: shape.time}, time: shape.time}
+	s := &System{names: shape.names, notes: shape.notes, scope: &exprparse.Scope{Time: shape.time}, time: shape.time, slope: shape.form == slopeField}
 	s.declareVariables(o, shape)
 	if err := s.declareValues(o, source.Params); err != nil {
 		return nil, err

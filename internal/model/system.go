@@ -21,6 +21,7 @@ import (
 type System struct {
 	names [2]string
 	time  string // "" if the time has no name
+	slope bool
 	rates [2]*exprparse.Expr
 	flow  *flow
 
@@ -40,6 +41,9 @@ type System struct {
 
 // Names returns the horizontal and the vertical variable.
 func (s *System) Names() (x, y string) { return s.names[0], s.names[1] }
+
+// SlopeField reports whether the system was one equation dy/dx = g, read as x' = 1, y' = g.
+func (s *System) SlopeField() bool { return s.slope }
 
 // Reading returns the two equations as they were understood, with nothing left implicit.
 func (s *System) Reading() []string { return slices.Clone(s.reading) }

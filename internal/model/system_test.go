@@ -190,3 +190,10 @@ func TestAPolarCycleIsNoSwitchingLine(t *testing.T) {
 		t.Error("the field is not calm across r = 1")
 	}
 }
+
+func TestAnAmplitudeIsNeverSilentlyTakenForAnInverse(t *testing.T) {
+	wantSameField(t, "Asinx", mustParse(t, lines("x' = y", "y' = Asinx", "A = 2")), mustParse(t, lines("x' = y", "y' = 2*sin(x)")))
+	if notes := mustParse(t, lines("x' = a y", "y' = asinx", "a = 2")).Notes(); len(notes) != 1 || !strings.Contains(notes[0], "a*sin") {
+		t.Errorf("asinx: %q", notes)
+	}
+}

@@ -60,16 +60,30 @@ func survey(ctx context.Context, f integrator.Field, window r2.Box) (a Analysis,
 	s.run(ctx)
 	points, holes := s.isolated(ctx)
 	a.Equilibria = make([]Equilibrium, len(points))
+	zooms := make([]float64, len(points))
 	parallel.Each(len(points), func(i int) {
-		if ctx.Err() == nil {
-			a.Equilibria[i] = probe{ctx, s.plane, points[i], s.room(points[i], points)}.classify()
+		if ctx.Err() != nil {
+			return
 		}
+		p := probe{ctx, s.plane, points[i], s.room(points[i], points)}
+		if zooms[i] = s.fineScale(p.at); zooms[i] < 1 {
+			p.plane, p.room = s.closeUp(p.at, zooms[i]), min(1, p.room/zooms[i])
+		}
+		a.Equilibria[i] = p.classify()
 	})
+	for i, zoom := range zooms {
+		if zoom < 1 {
+			s.tooFine = append(s.tooFine, points[i])
+		}
+	}
 	if ctx.Err() != nil {
 		return Analysis{Notes: []string{"The search was cancelled before it had found the equilibria."}}, nil
 	}
 	if len(s.region) == 0 {
-		a.Curves = slices.DeleteFunc(s.curves, s.fringe)
+		a.Curves = slices.DeleteFunc(slices.Clone(s.curves), s.fringe)
+		seen := len(a.Curves)
+		a.Curves = slices.DeleteFunc(a.Curves, func(curve []r2.Vec) bool { return !s.survivesCloseUp(curve) })
+		s.unfinished = s.unfinished || len(a.Curves) < seen
 	}
 	s.unfinished = s.unfinished || s.accumulate(points)
 	a.Notes = s.notes(a, holes)
@@ -190,6 +204,7 @@ func (s *search) notes(a Analysis, holes []r2.Vec) (notes []string) {
 	}
 	say("The field tends to zero at %s but is undefined there, so that is not listed as an equilibrium.", holes)
 	say("The field jumps or is infinite at %s. Orbits may stop or circle there, but it is not listed as an equilibrium.", s.jumps)
+	say("Round %s the field has detail too small for this window, so equilibria or limit cycles may be missing. Zoom in there.", s.tooFine)
 	var undecided []r2.Vec
 	for _, e := range a.Equilibria {
 		if e.Stability == Unknown {

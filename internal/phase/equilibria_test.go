@@ -127,6 +127,10 @@ var hardCases = []hardCase{
 	{"cube root", "-cbrt(x-0.2)", "-y", square(1), []expected{{0.2, 0, "degenerate/stable/no linearisation"}}, ""},
 	{"kink", "abs(x)", "-y", square(1), origin("degenerate/unstable/no linearisation"), ""},
 	{"focus at a kink", "y", "-x-0.5*abs(x)-0.3*y", square(1), origin("degenerate/stable/no linearisation"), ""},
+	{"node at a kink", "-2*x+abs(y)", "-y", square(5), origin("degenerate/stable/no linearisation"), ""},
+	{"node at a corner", "y", "-3*y-2*x-abs(x)", square(5), origin("degenerate/stable/no linearisation"), ""},
+	{"point on a jump", "-x+heav(x-1)", "-y", square(5), []expected{{0, 0, "stable node"}, {1, 0, "degenerate/unstable/no linearisation"}}, ""},
+	{"three lost in a vast window", "y", "x-x^3-0.25*y", square(1e12), origin("saddle"), "too small for this window"},
 	{"kink off the point", "y", "1-abs(x)-y", square(2), []expected{{-1, 0, "saddle"}, {1, 0, "stable focus"}}, ""},
 
 	{"bell", "exp(-x^2)", "-y", square(10), nil, ""},

@@ -181,8 +181,9 @@ func (p probe) repelsSomewhere(radius float64) bool {
 	escapes := func(distance float64, way r2.Vec) bool {
 		s := p.near(p.move(p.at, distance, way), distance, math.Inf(1), 1e-6)
 		for s.Step() {
-			if p.distance(p.at, s.Point()) > p.room/4 {
-				return true
+			// Far inside the tolerance, where the orbit goes next is only error.
+			if d := p.distance(p.at, s.Point()); d > p.room/4 || d < 1e-9*distance {
+				return d > distance
 			}
 		}
 		return false

@@ -36,10 +36,11 @@ type search struct {
 	solver
 	level int
 
-	roots  []r2.Vec
-	curves [][]r2.Vec
-	region []r2.Vec // centres of cells throughout which the field is zero
-	jumps  []r2.Vec // where the field reverses without vanishing
+	roots   []r2.Vec
+	curves  [][]r2.Vec
+	region  []r2.Vec // centres of cells throughout which the field is zero
+	jumps   []r2.Vec // where the field reverses without vanishing
+	tooFine []r2.Vec // roots with detail round them that the window cannot resolve
 
 	underflow, unfinished bool
 }

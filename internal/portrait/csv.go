@@ -9,10 +9,18 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
+// TimeColumn heads the times in a table, without taking a variable's name.
+func (p Portrait) TimeColumn() string {
+	if x, y := p.System.Names(); x == "t" || y == "t" {
+		return "elapsed"
+	}
+	return "t"
+}
+
 // WriteCSV lists the points of every orbit that is drawn. Cycles and flow lines have no times.
 func (p Portrait) WriteCSV(w io.Writer, r Results) error {
 	x, y := p.System.Names()
-	rows := [][]string{{"curve", "t", x, y}}
+	rows := [][]string{{"curve", p.TimeColumn(), x, y}}
 	counts := map[string]int{}
 	add := func(kind string, points []r2.Vec, times []float64) {
 		counts[kind]++

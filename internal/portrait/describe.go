@@ -31,12 +31,13 @@ func (p Portrait) Point(at r2.Vec) string {
 // Exact formats a number so that it reads back unchanged.
 func Exact(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
 
-func assignments(params []model.Param) []string {
+// Assignments formats parameters as "a = 1, b = 2".
+func Assignments(params []model.Param) string {
 	texts := make([]string, len(params))
 	for i, param := range params {
 		texts[i] = param.Name + " = " + Exact(param.Value)
 	}
-	return texts
+	return strings.Join(texts, ", ")
 }
 
 func isName(text string) bool {
@@ -146,15 +147,18 @@ func multiplier(logarithm float64) string {
 
 // Summary counts the findings of the layers that are on, or is empty if none is.
 func (p Portrait) Summary(found Findings) string {
+	if p.Field.TimeDependent || p.System.SlopeField() {
+		return ""
+	}
 	var counts []string
-	if p.Layers.Equilibria && !p.Field.TimeDependent {
+	if p.Layers.Equilibria {
 		noun := "equilibrium"
 		if len(found.Notes) > 0 { // one may tell of a curve of them
 			noun = "isolated equilibrium"
 		}
 		counts = append(counts, Count(len(found.Equilibria), noun))
 	}
-	if p.Layers.Cycles && !p.Field.TimeDependent {
+	if p.Layers.Cycles {
 		counts = append(counts, Count(len(found.Cycles), "limit cycle"))
 		if len(found.Partial) > 0 {
 			counts[len(counts)-1] += fmt.Sprintf(" inside and %d partly outside", len(found.Partial))

@@ -10,7 +10,7 @@ import (
 // one to a line, and every parameter, at its present value, on a line of its own.
 func (p Portrait) Editable() (lines []string, params string) {
 	lines, _ = SplitValues(p.Source.Lines)
-	return lines, strings.Join(assignments(p.System.Params()), ", ")
+	return lines, Assignments(p.System.Params())
 }
 
 // SplitValues takes each "name = number" out of some text, and returns the lines that are left.

@@ -11,7 +11,7 @@ import (
 )
 
 // NoFixedPortrait explains why a system with t has no equilibria or limit cycles to list.
-const NoFixedPortrait = "The equations contain t, so the field changes with time and has no fixed portrait: " +
+const NoFixedPortrait = "The equations contain the time, so the field changes and has no fixed portrait: " +
 	"orbits may cross, and equilibria, nullclines and limit cycles do not apply."
 
 // Findings are the objects on a portrait, with what could not be settled.
@@ -47,7 +47,7 @@ func (p Portrait) Findings(r Results) Findings {
 	}
 	for _, seed := range p.Cycles {
 		switch shot := r.shots[seed]; {
-		case shot.failure != "":
+		case shot.failure != "" && (!p.Layers.Cycles || p.Field.TimeDependent): // or the search has the last word
 			found.Notes = append(found.Notes, shot.failure)
 		case shot.cycle != nil && !slices.ContainsFunc(found.all(), func(c DrawnCycle) bool { return c.is(*shot.cycle) }):
 			found.Cycles = append(found.Cycles, DrawnCycle{*shot.cycle, shot.path})

@@ -73,6 +73,18 @@ func TestCancelledWorkIsNeitherPublishedNorComplete(t *testing.T) {
 	}
 }
 
+func TestASlopeFieldNotesItsConstantSolutions(t *testing.T) {
+	for equation, want := range map[string]string{
+		"dP/dt = P(1 - P)": "here: P = 0 (unstable), P = 1 (stable).", "dy/dx = (y - 1)^2": "here: y = 1 (semi-stable).",
+		"dy/dx = x(y - 2)": "here: y = 2.", "dy/dx = x - y": "None was found", "dy/dx = 0": "not isolated",
+	} {
+		p := full(t, equation)
+		if notes := p.Findings(p.Compute(t.Context(), Results{}, nil)).Notes; len(notes) != 1 || !strings.Contains(notes[0], want) || !strings.HasPrefix(p.Caption()[0], equation[:8]) {
+			t.Errorf("%q: %q, want %q", p.Caption(), notes, want)
+		}
+	}
+}
+
 func TestAPeriodShowsOnlyTheDigitsThatAreSure(t *testing.T) {
 	for uncertainty, want := range map[float64]string{1e-12: "6.28318531", 1e-4: "6.2832", 0.1: "6.3"} {
 		if got := Period(cycles.Cycle{Period: 2 * math.Pi, PeriodError: uncertainty}); got != want {

@@ -193,7 +193,11 @@ func (c *computation) trace(seed Seed) tracedOrbit {
 }
 
 func (c *computation) findEquilibria(r *Results) {
-	r.analysis = phase.Equilibria(c.ctx, c.Field, c.Window)
+	if c.System.SlopeField() {
+		r.analysis = c.Analyze(c.ctx, nil)
+	} else {
+		r.analysis = phase.Equilibria(c.ctx, c.Field, c.Window)
+	}
 }
 
 func (c *computation) traceSeparatrices(r *Results) {
@@ -255,7 +259,7 @@ func (c *computation) searchCycles(r *Results) {
 		return drawn
 	}
 	earlier := slices.Concat(r.whole, r.partial)
-	r.analysis = phase.Analyze(c.ctx, c.Field, c.Window, func(sofar phase.Analysis) {
+	r.analysis = c.Analyze(c.ctx, func(sofar phase.Analysis) {
 		if c.publish != nil && len(earlier) == 0 {
 			r.whole = draw(sofar.Cycles)
 			c.offer(*r)

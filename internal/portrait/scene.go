@@ -21,11 +21,20 @@ const NoOrbit = -1
 func (p Portrait) Caption() []string { return p.caption(p.System.Params()) }
 
 func (p Portrait) caption(params []model.Param) []string {
-	caption := slices.Concat(p.System.Reading(), p.System.Definitions())
+	caption := slices.Concat(Equations(p.System), p.System.Definitions())
 	if len(params) > 0 {
-		caption = append(caption, strings.Join(assignments(params), ", "))
+		caption = append(caption, Assignments(params))
 	}
 	return caption
+}
+
+// Equations returns a system as it was read, and a slope field as its one equation.
+func Equations(system *model.System) []string {
+	lines := system.Reading()
+	if x, y := system.Names(); system.SlopeField() {
+		return []string{"d" + y + "/d" + x + strings.TrimPrefix(lines[1], y+"'")}
+	}
+	return lines
 }
 
 // Scene draws the portrait from the results so far, with one orbit picked out.

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"io"
+	"math"
 	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -92,7 +93,14 @@ type Bifurcation struct {
 
 // Viewpoint returns the parameter value at which a portrait best shows the
 // bifurcation. At a cycle fold itself, rounding decides whether there is a cycle.
-func (b Bifurcation) Viewpoint() float64 { return b.Parameter + b.lean }
+func (b Bifurcation) Viewpoint() float64 {
+	const dust = 2e-15 // so that 2 is not shown as 1.9999999999999998
+	value := b.Parameter + b.lean
+	if short, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 10, 64), 64); math.Abs(short-value) <= dust*math.Abs(value) {
+		return short
+	}
+	return value
+}
 
 // MarshalJSON gives the place as x and y.
 func (b Bifurcation) MarshalJSON() ([]byte, error) {

@@ -1,0 +1,76 @@
+package portrait
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"rf/integrator"
+	"rf/internal/phase"
+)
+
+// Analyze finds the window's equilibria and limit cycles. For a slope field, which
+// has neither, it notes the constant solutions. progress may be nil.
+func (p Portrait) Analyze(ctx context.Context, progress func(phase.Analysis)) phase.Analysis {
+	if !p.System.SlopeField() {
+		return phase.Analyze(ctx, p.Field, p.Window, progress)
+	}
+	x, y := p.System.Names()
+	// At one value of x, with x made to decay, the zeros of the slope are equilibria.
+	middle := p.Window.Min.X + p.Window.Size().X/math.Phi
+	slope := func(x, y float64) float64 { _, dy := p.Field.F(0, x, y); return dy }
+	line := integrator.Field{
+		F: func(_, x, y float64) (float64, float64) { return middle - x, slope(middle, y) },
+		Jacobian: func(_, _, y float64) integrator.Matrix {
+			return integrator.Matrix{{-1, 0}, {0, p.Field.JacobianAt(0, middle, y)[1][1]}}
+		},
+	}
+	zeros := phase.Equilibria(ctx, line, p.Window)
+	var constants []string
+	for _, zero := range zeros.Equilibria {
+		switch constant, autonomous := p.along(zero.At, slope); {
+		case constant && autonomous:
+			stability := zero.Stability
+			if zero.Detail == "saddle-node" {
+				stability = "semi-stable"
+			}
+			constants = append(constants, y+" = "+Coordinate(zero.At.Y, p.Window.Size().Y)+" ("+stability+")")
+		case constant:
+			constants = append(constants, y+" = "+Coordinate(zero.At.Y, p.Window.Size().Y))
+		}
+	}
+	const mostListed = 12
+	if len(constants) > mostListed {
+		constants = append(constants[:mostListed], "and more")
+	}
+	note := "This is a slope field: its equilibria are solutions that do not change with " + x + ". "
+	switch {
+	case len(constants) > 0:
+		note += "Found here: " + strings.Join(constants, ", ") + "."
+	case len(zeros.Notes) == 0:
+		note += "None was found here."
+	}
+	if len(zeros.Notes) > 0 {
+		note += " Some may be missing, or not isolated."
+	}
+	return phase.Analysis{Notes: []string{strings.Join(strings.Fields(note), " ")}}
+}
+
+// along reports whether a zero of the slope stays one right across the window, and whether the slopes beside it stay the same.
+func (p Portrait) along(zero r2.Vec, slope func(x, y float64) float64) (constant, autonomous bool) {
+	const probes, beside, negligible = 7, 1e-3, 1e-6
+	offset := beside * p.Window.Size().Y
+	around := func(x float64) []float64 { return []float64{slope(x, zero.Y-offset), slope(x, zero.Y+offset)} }
+	same := func(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
+	constant, autonomous = true, true
+	for i := range probes {
+		x := p.Window.Min.X + p.Window.Size().X*(float64(i)+0.37)/probes
+		near, here := around(x), math.Abs(slope(x, zero.Y))
+		constant = constant && !(here > 0 && !(here < negligible*math.Abs(near[0]) || here < negligible*math.Abs(near[1])))
+		autonomous = autonomous && slices.EqualFunc(near, around(zero.X), same)
+	}
+	return constant, autonomous
+}
