@@ -36,7 +36,7 @@ func newFlow(ctx context.Context, field integrator.Field, unit r2.Vec) flow {
 // An effort says how hard to look.
 type effort struct {
 	mostEvaluations int     // on one orbit; a step along a kink of the field takes many
-	mostWork        int     // evaluations on one ray, for sampling it and again for polishing
+	mostWork        int     // evaluations for each of: sampling a ray, polishing its cycles, one run of shots
 	mostSamples     int     // on one ray
 	blindGap        float64 // of the ray: the finest split where nothing returns
 	stray           float64 // an orbit that leaves a box this many times the window has escaped

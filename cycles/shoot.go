@@ -39,23 +39,34 @@ func (v volley) last() Shot { return v.history[len(v.history)-1] }
 
 // miss returns how far the orbit from a point ends from it, or NaN if it does not last the time.
 func (f flow) miss(from r2.Vec, period float64) r2.Vec {
+	miss, _ := f.costedMiss(from, period)
+	return miss
+}
+
+func (f flow) costedMiss(from r2.Vec, period float64) (miss r2.Vec, evaluations int) {
 	// Integrating x' = f(x) over [0, P] takes the very steps that x' = P f(x) takes over [0, 1].
 	stepper := f.stepper(from, period, shotTolerance, integrator.AutoRKE)
 	if !f.follow(stepper, nil) {
-		return r2.Vec{X: math.NaN(), Y: math.NaN()}
+		return r2.Vec{X: math.NaN(), Y: math.NaN()}, stepper.Evaluations()
 	}
-	return r2.Sub(stepper.Point(), from)
+	return r2.Sub(stepper.Point(), from), stepper.Evaluations()
 }
 
 // solve runs the solver on equations in scaled unknowns, which start at zero.
 // aim turns unknowns into a shot, and residual scales its miss.
 func (f flow) solve(o Options, unknowns int, aim func(u []float64) Shot, residual func(miss r2.Vec) r2.Vec) volley {
 	var v volley
+	ctx, giveUp := context.WithCancel(f.ctx)
+	defer giveUp()
+	work := 0
 	misses := map[Shot]float64{}
 	system := solvers.System{Equations: 2, F: func(out, u []float64) {
 		v.shots++
 		shot := aim(u)
-		miss := f.miss(shot.Point, shot.Period)
+		miss, evaluations := f.costedMiss(shot.Point, shot.Period)
+		if work += evaluations; work > f.mostWork {
+			giveUp()
+		}
 		misses[shot] = r2.Norm(miss)
 		scaled := residual(miss)
 		out[0], out[1] = scaled.X, scaled.Y
@@ -64,7 +75,7 @@ func (f flow) solve(o Options, unknowns int, aim func(u []float64) Shot, residua
 	if o.Solver != nil {
 		solver = o.Solver
 	}
-	result := solver(f.ctx, system, make([]float64, unknowns), solvers.Settings{Tolerance: missTolerance, MaxIterations: mostIterations, MaxEvaluations: mostShots})
+	result := solver(ctx, system, make([]float64, unknowns), solvers.Settings{Tolerance: missTolerance, MaxIterations: mostIterations, MaxEvaluations: mostShots})
 	for _, iterate := range result.History {
 		shot := aim(iterate.X)
 		if shot.Norm = misses[shot]; !math.IsNaN(shot.Norm) {
@@ -72,7 +83,9 @@ func (f flow) solve(o Options, unknowns int, aim func(u []float64) Shot, residua
 		}
 	}
 	v.solved = len(v.history) > 0 && (result.Status == solvers.Converged || result.Status == solvers.Stalled && result.Norm < noisyMiss)
-	v.cause = result.Cause
+	if v.cause = result.Cause; work > f.mostWork {
+		v.cause = "the shots took too much work"
+	}
 	return v
 }
 

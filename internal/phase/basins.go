@@ -135,20 +135,3 @@ func (t traps) fate(ctx context.Context, from r2.Vec) int {
 func (t traps) travelling(s *integrator.Stepper, period float64) bool {
 	return length(t.velocity(s.Point()))*period > 1.0/inkCells
 }
-
-// thicken inks the neighbours of every inked cell.
-func (c *coverage) thicken() {
-	thick := make([]bool, len(c.inked))
-	for cell, inked := range c.inked {
-		if !inked {
-			continue
-		}
-		row, column := cell/inkCells, cell%inkCells
-		for r := max(row-1, 0); r <= min(row+1, inkCells-1); r++ {
-			for k := max(column-1, 0); k <= min(column+1, inkCells-1); k++ {
-				thick[r*inkCells+k] = true
-			}
-		}
-	}
-	c.inked = thick
-}

@@ -22,6 +22,11 @@ func FlowLines(ctx context.Context, f integrator.Field, window r2.Box, drawn [][
 	for _, line := range drawn {
 		c.add(line)
 	}
+	// Lines that close in on a cycle stop this many cells from it, or together they would paint a band.
+	const halo = 4
+	for range halo {
+		c.thicken()
+	}
 	for i := 0; i < mostSeeds && len(lines) < mostLines && ctx.Err() == nil; i++ {
 		seed, ok := c.widestGap()
 		if !ok {
@@ -146,4 +151,21 @@ func (c *coverage) flowLine(ctx context.Context, f integrator.Field, seed r2.Vec
 	backward := half(true).Points
 	slices.Reverse(backward)
 	return append(backward, forward.Points[1:]...)
+}
+
+// thicken inks the neighbours of every inked cell.
+func (c *coverage) thicken() {
+	thick := make([]bool, len(c.inked))
+	for cell, inked := range c.inked {
+		if !inked {
+			continue
+		}
+		row, column := cell/inkCells, cell%inkCells
+		for r := max(row-1, 0); r <= min(row+1, inkCells-1); r++ {
+			for k := max(column-1, 0); k <= min(column+1, inkCells-1); k++ {
+				thick[r*inkCells+k] = true
+			}
+		}
+	}
+	c.inked = thick
 }
