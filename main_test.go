@@ -198,10 +198,15 @@ func TestWithoutATerminalItPointsToPlot(t *testing.T) {
 
 // BenchmarkStart times a new process until its portrait is complete, on a terminal that answers rf's questions.
 func BenchmarkStart(b *testing.B) {
+	b.Run("80x24", func(b *testing.B) { timeStart(b, pty.Winsize{Cols: 80, Rows: 24}) })
+	b.Run("200x60", func(b *testing.B) { timeStart(b, pty.Winsize{Cols: 200, Rows: 60}) })
+}
+
+func timeStart(b *testing.B, size pty.Winsize) {
 	const askAttributes, attributes = "\x1b[c", "\x1b[?62c"
 	for b.Loop() {
 		cmd := program(b, b.TempDir(), "vanderpol")
-		terminal, err := pty.StartWithSize(cmd, &pty.Winsize{Cols: 200, Rows: 60})
+		terminal, err := pty.StartWithSize(cmd, &size)
 		if err != nil {
 			b.Fatal(err)
 		}

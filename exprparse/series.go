@@ -107,16 +107,16 @@ func (e *expansion) recur(order int) {
 		k := (next - 1) & rowMask
 		for i := range e.rules {
 			rule := &e.rules[i]
-			value := rule.alpha*rule.a[k] + rule.beta*rule.b[k]
+			var value float64
 			switch rule.kind {
 			case productRule:
-				value += rule.gamma * productSum(rule.c, rule.d, k)
+				value = rule.gamma * productSum(rule.c, rule.d, k)
 			case squareRule:
-				value += 2 * rule.gamma * halfSquareSum(rule.c, k)
+				value = 2 * rule.gamma * halfSquareSum(rule.c, k)
 			case chainRule:
-				value += rule.gamma * reciprocals[k] * chainSum(rule.c, rule.d, k)
+				value = rule.gamma * reciprocals[k] * chainSum(rule.c, rule.d, k)
 			}
-			rule.to[k] = value
+			rule.to[k] = value + rule.beta*rule.b[k] + rule.alpha*rule.a[k]
 		}
 		share := reciprocals[next&rowMask]
 		f.to[next&rowMask] = share*f.alpha*f.a[k] + share*f.beta*f.b[k]

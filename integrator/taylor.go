@@ -45,17 +45,19 @@ func (s *Stepper) tryTaylor(h float64) (outcome, bool) {
 		term := r2.Vec{X: power * xs[k], Y: power * ys[k]}
 		a.c[k], move, velocity = term, r2.Add(move, term), along(velocity, float64(k), term)
 	}
-	o := outcome{p: r2.Add(s.p, move), factor: mostGrowth}
-	if !finite(o.p) {
-		return o, false
+	p := r2.Add(s.p, move)
+	if !finite(p) {
+		return outcome{}, false
 	}
-	o.slope = s.eval(a.end, o.p)
-	if o = s.guarded(o); o.cutFrom != 0 || !(o.err <= 1) {
-		return o, o.err <= 1
+	slope := s.eval(a.end, p)
+	if s.field.Calm != nil { // asked here too, because copying outcomes is a measurable share of a step
+		if o := s.guarded(outcome{p: p, slope: slope, factor: mostGrowth}); o.cutFrom != 0 || !(o.err <= 1) {
+			return o, o.err <= 1
+		}
 	}
 	// Terms beyond the last may be large though the last are zero, as for
 	// x' = t^40, so the field itself must agree with the end of the step.
-	return o, measure(along(velocity, -a.h, o.slope), s.tolerance(o.p)) <= 2*float64(n)
+	return outcome{p: p, slope: slope, factor: mostGrowth}, measure(along(velocity, -a.h, slope), s.tolerance(p)) <= 2*float64(n)
 }
 
 // seriesReach returns the fraction of the step over which the last two terms

@@ -120,6 +120,7 @@ func (a *app) Draw(tcell.Screen) {
 		a.explorer.follow()
 	}
 	if time.Now().Before(a.heldUntil) {
+		a.frame.fit()
 		return
 	}
 	a.release()

@@ -36,11 +36,19 @@ func (f *frame) Init() error { return nil }
 // Clear does nothing: begin clears, so that a draw can also leave the screen as it is.
 func (f *frame) Clear() {}
 
-func (f *frame) begin() image.Rectangle {
+// fit makes the buffers as large as the screen. It is slow enough to be worth doing while results are awaited.
+func (f *frame) fit() {
 	if size := image.Pt(f.Size()); size != f.size {
 		f.removePicture()
 		f.size, f.next, f.shown = size, make([]cell, size.X*size.Y), make([]cell, size.X*size.Y)
+		f.Screen.Clear()
+		f.blank(image.Rectangle{Max: size})
+		copy(f.shown, f.next)
 	}
+}
+
+func (f *frame) begin() image.Rectangle {
+	f.fit()
 	area := image.Rectangle{Max: f.size}
 	f.blank(area)
 	f.HideCursor()
