@@ -23,7 +23,7 @@ type SweepPlan struct {
 // Sweep follows the equilibria and cycles over the plan's range. progress may be nil.
 func (p Portrait) Sweep(ctx context.Context, plan SweepPlan, progress func(sweep.Diagram)) (sweep.Diagram, error) {
 	if p.Field.TimeDependent {
-		return sweep.Diagram{}, errors.New(NoFixedPortrait)
+		return sweep.Diagram{}, errors.New("the equations contain the time, so they have no fixed equilibria or cycles to follow")
 	}
 	family, err := p.System.Family(plan.Parameter)
 	if err != nil {
