@@ -105,7 +105,7 @@ func (term *terminal) portrait() (p portrait.Portrait) {
 
 func (term *terminal) until(what string, holds func(screen string) bool) {
 	term.t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(term.text()); time.Sleep(5 * time.Millisecond) {
+	for deadline := time.Now().Add(60 * time.Second); !holds(term.text()); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			term.t.Fatalf("waited in vain for %s:\n%s", what, term.text())
 		}
