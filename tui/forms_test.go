@@ -100,7 +100,7 @@ func TestThePortraitSurvivesAFailedSaveOrOpen(t *testing.T) {
 	if err := os.WriteFile(damaged, []byte("version = [[["), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	term := use(t, vanDerPol(t)).press("F1 s s").write(damaged).press("Enter y").see("Format", "damaged").press("Esc")
+	term := use(t, vanDerPol(t)).press("F1 s s").write(damaged).press("Enter y").see("Format", "cannot save").press("Esc")
 	term.press("m 3").write(damaged).press("Enter").see("Cannot open").press("Esc Esc Esc").see("F7 Cycle").expect("the orbit", orbits(1))
 	if contents(t, damaged) != "version = [[[" {
 		t.Error("the damaged file was overwritten")
