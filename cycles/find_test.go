@@ -99,6 +99,19 @@ func TestAForcedOscillator(t *testing.T) {
 	}
 }
 
+func TestForcedOrbitsAtTheEdges(t *testing.T) {
+	// The field is zero at this start, and both multipliers are exactly -1.
+	got := cycles.FindForced(t.Context(), field(t, "y", "-x + cos(2*t)"), vec(1, 0), math.Pi, cycles.Options{})
+	if got.Cycle == nil || got.Cycle.Stability != cycles.Neutral || r2.Norm(r2.Sub(got.Cycle.Point, vec(-1.0/3, 0))) > 1e-8 {
+		t.Errorf("%+v: %+v", got.Cycle, got.Message)
+	}
+	// Far out, this field hardly moves x, which passes for closing.
+	got = cycles.FindForced(t.Context(), field(t, "y", "5*(1 - x^2)*y - x + 5*cos(2.466*t)"), vec(2, 0), 2*math.Pi/2.466, cycles.Options{})
+	if got.Status == cycles.Center || got.Cycle != nil && math.Abs(got.Cycle.Point.X) > 3 {
+		t.Errorf("%+v: %+v", got.Cycle, got.Message)
+	}
+}
+
 func BenchmarkFind(b *testing.B) {
 	f := vanDerPol(b)
 	for b.Loop() {

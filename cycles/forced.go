@@ -32,29 +32,43 @@ func FindForced(ctx context.Context, field integrator.Field, from r2.Vec, period
 		return ForcedResult{Result: Result{Status: BadInput, Message: "The forcing period must be a positive number."}}
 	}
 	f := newFlow(ctx, field, r2.Vec{X: 1, Y: 1})
+	f.floor = 1e-15 // an orbit that starts at rest has no size yet to be relative to
 	size := f.extent(from, period).Size()
 	f.unit = r2.Vec{X: cmp.Or(size.X, math.Abs(from.X), 1), Y: cmp.Or(size.Y, math.Abs(from.Y), 1)}
 	mismatch := f.mismatch(from, period)
 	if mismatch > roundedPeriod {
 		return ForcedResult{Result: Result{Status: BadInput, Message: fmt.Sprintf("The equations do not repeat after t = %.9g, so that is not a period of the forcing.", period)}}
 	}
-	v := f.shootForced(from, period, o)
-	if later := r2.Add(from, f.miss(from, settling*period)); !v.solved && !math.IsNaN(later.X) {
-		earlier := v.shots
-		v = f.shootForced(later, period, o)
-		v.shots += earlier
+	result := f.attemptForced(from, period, o)
+	if result.Status == NoConvergence {
+		if later := r2.Add(from, f.miss(from, settling*period)); !math.IsNaN(later.X) {
+			earlier := result.Evaluations
+			result = f.attemptForced(later, period, o)
+			result.Evaluations += earlier
+		}
 	}
-	result := ForcedResult{Result: Result{History: v.history, Evaluations: v.shots}}
 	switch {
 	case ctx.Err() != nil:
-		result.Status, result.Message = Cancelled, "The search was cancelled."
-	case !v.solved:
-		result.Status, result.Message = NoConvergence, sentences("The shooting found no orbit with the period of the forcing.", asSentence(v.cause))
-	default:
-		f.measureForced(&result, v.last().Point, period)
-		if mismatch > exactPeriod {
-			result.Message = sentences(result.Message, "The period given is only roughly that of the forcing, and the figures are as rough.")
-		}
+		return ForcedResult{Result: Result{Status: Cancelled, Message: "The search was cancelled."}}
+	case result.Status == NoConvergence:
+		result.Message = sentences(result.Message, "Try another start, or a multiple of the period.")
+	case mismatch > exactPeriod:
+		result.Message = sentences(result.Message, "The period given is only roughly that of the forcing, and the figures are as rough.")
+	}
+	return result
+}
+
+func (f flow) attemptForced(from r2.Vec, period float64, o Options) ForcedResult {
+	const farAway, failure = 1e3, "The shooting found no orbit with the period of the forcing."
+	v := f.shootForced(from, period, o)
+	result := ForcedResult{Result: Result{Status: NoConvergence, History: v.history, Evaluations: v.shots}}
+	if !v.solved {
+		result.Message = sentences(failure, asSentence(v.cause))
+		return result
+	}
+	f.measureForced(&result, v.last().Point, period)
+	if result.Status == Center && reach(r2.Sub(v.last().Point, from), f.unit) > farAway { // where orbits hardly move
+		result.Status, result.Message, result.Multipliers = NoConvergence, sentences(failure, "The shots ran away."), [2]complex128{}
 	}
 	return result
 }
@@ -85,7 +99,7 @@ func (f flow) shootForced(from r2.Vec, period float64, o Options) volley {
 }
 
 func (f flow) measureForced(result *ForcedResult, at r2.Vec, period float64) {
-	const mostRepeats, onCircle = 12, 1e-6
+	const mostRepeats, onCircle, traceError = 12, 1e-6, 1e-7
 	for repeats := mostRepeats; repeats > 1; repeats-- {
 		if part := period / float64(repeats); f.mismatch(at, part) < noisyMiss && reach(f.miss(at, part), f.unit) < noisyMiss {
 			period, result.Message = part, fmt.Sprintf("The orbit repeats %d times within the period given; its figures are those of one turn.", repeats)
@@ -99,7 +113,11 @@ func (f flow) measureForced(result *ForcedResult, at r2.Vec, period float64) {
 		cycle.LogMultiplier += f.divergence(stepper, stepper.Time())
 	})
 	trace, determinant := f.mapTrace(at, period), math.Exp(cycle.LogMultiplier)
-	root := cmplx.Sqrt(complex(trace*trace/4-determinant, 0))
+	discriminant := trace*trace/4 - determinant
+	if math.Abs(discriminant) < traceError*determinant { // its root would make that error look large
+		discriminant, trace = 0, math.Copysign(2*math.Sqrt(determinant), trace)
+	}
+	root := cmplx.Sqrt(complex(discriminant, 0))
 	larger := complex(trace/2, 0) + root*complex(math.Copysign(1, trace), 0)
 	result.Multipliers = [2]complex128{larger, cmplx.Conj(larger)}
 	if imag(larger) == 0 && larger != 0 {

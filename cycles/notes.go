@@ -10,7 +10,7 @@ import (
 func (v verdict) notes(window r2.Box) (notes []string) {
 	say := func(format string, at r2.Vec) { notes = append(notes, fmt.Sprintf(format, describe(at, window))) }
 	if len(v.bands) > 0 {
-		say("Closed orbits fill a whole band, as round a center; one passes through %s. None of them is isolated, so none is a limit cycle.", v.bands[0])
+		say("Closed orbits fill a whole band, as far as arithmetic can tell; one passes through %s. None of them is isolated, so none is a limit cycle.", v.bands[0])
 	}
 	for _, cycle := range v.cycles {
 		if cycle.Stability == SemiStable {

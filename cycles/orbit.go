@@ -26,11 +26,12 @@ type flow struct {
 	ctx   context.Context
 	field integrator.Field
 	unit  r2.Vec
+	floor float64 // the absolute tolerance, in units
 	effort
 }
 
 func newFlow(ctx context.Context, field integrator.Field, unit r2.Vec) flow {
-	return flow{ctx, field, unit, thorough}
+	return flow{ctx, field, unit, absoluteFloor, thorough}
 }
 
 // An effort says how hard to look.
@@ -57,7 +58,7 @@ func (f flow) scaled(v r2.Vec) r2.Vec { return r2.Vec{X: v.X / f.unit.X, Y: v.Y 
 
 func (f flow) stepper(from r2.Vec, end, tolerance float64, method integrator.Method) *integrator.Stepper {
 	return integrator.New(f.field, 0, from, end, integrator.Settings{
-		Method: method, RelTol: tolerance, AbsTol: r2.Scale(absoluteFloor, f.unit), MaxSteps: mostSteps,
+		Method: method, RelTol: tolerance, AbsTol: r2.Scale(f.floor, f.unit), MaxSteps: mostSteps,
 	})
 }
 

@@ -34,6 +34,8 @@ type Settings struct {
 
 	// AbsTol is added to that bound. Where it is zero, the bound is RelTol
 	// times the range covered, which depends on neither units nor origin.
+	// A coordinate whose rate is proportional to it keeps its relative
+	// accuracy even below AbsTol.
 	AbsTol r2.Vec
 
 	// MaxStep limits the length of a step in time. Zero means no limit.

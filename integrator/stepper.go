@@ -33,6 +33,8 @@ type Stepper struct {
 	h        float64 // the next step to try, signed
 	covered  r2.Box  // holds every point so far
 
+	proportional [2]bool // see findProportional
+
 	recent      r2.Box // holds the points since the latest check for tremor
 	recentBegan float64
 
@@ -98,6 +100,7 @@ func (s *Stepper) start() {
 		}
 		return
 	}
+	s.findProportional()
 	// firstShare of the run is tried when the field suggests nothing shorter.
 	const firstShare = 1e-2
 	h := firstShare * math.Abs(s.end-s.t)
@@ -111,25 +114,6 @@ func (s *Stepper) start() {
 		h = firstShare
 	}
 	s.h = s.direction * h
-}
-
-// tolerance returns the error allowed in each coordinate on a step to p.
-func (s *Stepper) tolerance(p r2.Vec) r2.Vec {
-	set, box := &s.settings, &s.covered
-	return r2.Vec{
-		X: allowance(s.p.X, p.X, box.Min.X, box.Max.X, set.RelTol, set.AbsTol.X),
-		Y: allowance(s.p.Y, p.Y, box.Min.Y, box.Max.Y, set.RelTol, set.AbsTol.Y),
-	}
-}
-
-func allowance(from, to, lowest, highest, relTol, absTol float64) float64 {
-	const tiny = 1e-300 // keeps 0/0 out of the error of a coordinate at rest at zero
-	size := greater(math.Abs(from), math.Abs(to))
-	scale := greater(highest, to) - lesser(lowest, to)
-	if absTol > 0 {
-		scale = lesser(scale, size)
-	}
-	return absTol + relTol*scale + epsilon*size + tiny
 }
 
 // measure returns the size of e in tolerances, or NaN if it has none.

@@ -80,7 +80,11 @@ func (e *explorer) growFurther() {
 	}
 	if next >= len(orbit.Points) {
 		g.ticking.stop()
-		e.say("Orbit ended: " + orbit.End + ".")
+		if orbit.End == phase.TimeUp && g.seed.Duration > 0 {
+			e.say("Followed this far; F3 goes on.")
+		} else {
+			e.say("Orbit ended: " + orbit.End + ".")
+		}
 	}
 }
 

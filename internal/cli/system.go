@@ -68,6 +68,9 @@ func (f *systemFlags) open(cmd *cobra.Command, args []string) (portrait.Portrait
 			return p, err
 		}
 	}
+	if f.forced != "" && p.System.SlopeField() {
+		return p, errors.New("--forcing-period: " + portrait.SlopeHasNoCycles)
+	}
 	if f.forced != "" && !p.Field.TimeDependent {
 		return p, errors.New("--forcing-period: the equations do not contain t, so nothing forces them")
 	}

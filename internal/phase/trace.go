@@ -112,8 +112,7 @@ func newTracer(f integrator.Field, window r2.Box, o TraceOptions) *tracer {
 	return t
 }
 
-// follow starts a stepper that keeps a coordinate accurate even when it is tiny,
-// as a population is beside an axis.
+// follow starts a stepper whose tolerance is relative down to rounding.
 func (s plane) follow(t0 float64, from r2.Vec, duration, tolerance float64) *integrator.Stepper {
 	const negligible = 1e-14 // of the window
 	return integrator.New(s.field, t0, from, t0+duration, integrator.Settings{RelTol: tolerance, AbsTol: r2.Scale(negligible, s.size)})

@@ -52,6 +52,14 @@ func TestAStiffOrbitSettlesOnItsCycle(t *testing.T) {
 	}
 }
 
+// From (40, 1) the prey falls to 1e-16. SciPy, in logarithms, gives the period.
+func TestAnOrbitThatHugsAnAxisCloses(t *testing.T) {
+	orbit := Trace(t.Context(), field(t, "x*(1-y)", "y*(x-1)"), window(0, 45, 0, 45), vec(40, 1), TraceOptions{})
+	if period := orbit.Times[len(orbit.Times)-1]; orbit.End != Closed || math.Abs(period-44.923) > 1e-3 {
+		t.Errorf("%s at t = %g", orbit.End, period)
+	}
+}
+
 func TestASlowPassageIsNotTakenForRest(t *testing.T) {
 	for name, c := range map[string]struct {
 		f, g string

@@ -238,6 +238,9 @@ func (c *computation) shoot(seed CycleSeed, old shotCycle) shotCycle {
 
 // FindCycle shoots for a limit cycle or, given a forcing period, for a periodic orbit.
 func (p Portrait) FindCycle(ctx context.Context, from r2.Vec, options cycles.Options) cycles.ForcedResult {
+	if p.System.SlopeField() {
+		return cycles.ForcedResult{Result: cycles.Result{Status: cycles.NoReturn, Message: "This is one equation: " + SlopeHasNoCycles + "."}}
+	}
 	if p.Forced() {
 		return cycles.FindForced(ctx, p.Field, from, p.ForcingPeriod, options)
 	}
