@@ -75,9 +75,9 @@ type finder struct {
 	options Options
 	shots   int
 
-	scene  r2.Box // round what the orbit through the point visits
-	fate   ending // of that orbit, forward
-	finish r2.Vec
+	scene          r2.Box // round what the orbit through the point visits
+	fate           ending // of that orbit, forward
+	finish, source r2.Vec // its ends, forward and backward
 }
 
 func (d *finder) find() Result {

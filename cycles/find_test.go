@@ -73,6 +73,14 @@ func TestTheFinderSaysWhatItMetInstead(t *testing.T) {
 	}
 }
 
+// Where tanh is flat, Newton's method leads nowhere. SciPy gave the period.
+func TestACycleWhoseEquilibriumIsHardToFind(t *testing.T) {
+	f := field(t, "-x + 3*tanh(2.57*x - 2.56*y)", "-y + 3*tanh(1.04*x - 0.66 + 0.62*abs(x))")
+	if got := cycles.Find(t.Context(), f, vec(-1.919284, -0.58858), cycles.Options{}); got.Cycle == nil || !near(got.Cycle.Period, 5.5934283148, 1e-8) {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestAStiffCycle(t *testing.T) {
 	got := cycles.Find(t.Context(), field(t, "y", "1000*(1 - x^2)*y - x"), vec(2, 0), cycles.Options{})
 	if got.Cycle == nil || !near(got.Cycle.Period, 1614.4011258, 1e-9) {

@@ -33,6 +33,8 @@ func (d *finder) explore() {
 		}
 		if way > 0 {
 			d.fate, d.finish = fate, stepper.Point()
+		} else {
+			d.source = stepper.Point()
 		}
 		// Of two spirals, the inward one is the better guide to scale.
 		if bounded := fate == circled || fate == rested; bounded && !watcher.bounds.Empty() && (d.scene.Empty() || reach(watcher.bounds.Size(), d.scene.Size()) < 1) {
@@ -60,7 +62,7 @@ func (d *finder) nearest() (cycle *Cycle, near r2.Vec, doubts string) {
 		if i >= len(windows)-2 { // the two widest
 			f.effort = glancing
 		}
-		v := f.survey(window, f.pivots(window, d.from, d.finish), func(Cycle) {})
+		v := f.survey(window, f.pivots(window, d.from, d.finish, d.source), func(Cycle) {})
 		if seen.merge(v); i == 0 {
 			v.bands = nil
 			doubts = sentences(v.notes(window)...)

@@ -182,8 +182,7 @@ func (w *watcher) see(t float64, p, v r2.Vec) ending {
 		w.anchor, w.anchorTime = p, math.Abs(t)
 	}
 	j := w.field.JacobianAt(t, p.X, p.Y)
-	determinant := j[0][0]*j[1][1] - j[0][1]*j[1][0]
-	toRest := r2.Vec{X: j[1][1]*v.X - j[0][1]*v.Y, Y: j[0][0]*v.Y - j[1][0]*v.X} // Newton's step, times the determinant
+	toRest, determinant := newtonStep(j, v)
 	near := max(nearSink*covered, atSink, rounding*reach(p, w.unit))
 	w.settling = w.way*(j[0][0]+j[1][1]) < 0 && reach(toRest, w.unit) < max(near, nearSink)*determinant
 	switch {

@@ -117,10 +117,17 @@ func (f flow) survey(window r2.Box, points []r2.Vec, found func(Cycle)) verdict 
 	return all
 }
 
+// isSaddle reports whether a point is at a saddle. Elsewhere a negative determinant rules nothing out.
 func (f flow) isSaddle(p r2.Vec) bool {
-	const clearly = 1e-6
+	const clearly, beside = 1e-6, 1e-4
 	j := f.field.JacobianAt(0, p.X, p.Y)
-	return j[0][0]*j[1][1]-j[0][1]*j[1][0] < -clearly*(j[0][0]*j[0][0]+j[1][1]*j[1][1]+math.Abs(j[0][1]*j[1][0]))
+	step, determinant := newtonStep(j, f.velocity(0, p))
+	return determinant < -clearly*(j[0][0]*j[0][0]+j[1][1]*j[1][1]+math.Abs(j[0][1]*j[1][0])) && reach(step, f.unit) < -beside*determinant
+}
+
+// newtonStep returns the way back from an equilibrium, times the determinant, which may be zero.
+func newtonStep(j integrator.Matrix, v r2.Vec) (step r2.Vec, determinant float64) {
+	return r2.Vec{X: j[1][1]*v.X - j[0][1]*v.Y, Y: j[0][0]*v.Y - j[1][0]*v.X}, j[0][0]*j[1][1] - j[0][1]*j[1][0]
 }
 
 // spans returns two rays to just past the window's far edges. They are tilted,
