@@ -28,7 +28,7 @@ func analyzeCommand() *cobra.Command {
 		}
 		analysis := phase.Analysis{Notes: []string{portrait.NoFixedPortrait}}
 		if !p.Field.TimeDependent {
-			analysis = p.Analyze(cmd.Context(), nil)
+			analysis = p.Analyze(cmd.Context())
 		}
 		if *asJSON {
 			err = jsonEncoder(cmd.OutOrStdout()).Encode(newAnalysisJSON(p, analysis))

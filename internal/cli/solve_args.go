@@ -1,18 +1,19 @@
 package cli
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"rf/internal/lazy"
 )
 
 // takesExpressions annotates a command whose arguments may begin with a minus sign.
 const takesExpressions = "takes expressions"
 
 // shortFlag matches the ways to write -h, -n, -o and -p, and so not -n + 1 or -pi*x.
-var shortFlag = regexp.MustCompile(`^-([hnop]|n=?\d+|o=.+|o\S+\.[A-Za-z]{3}|p=?[\pL_][\pL\pN_]*=\S+)$`)
+var shortFlag = lazy.Regexp(`^-([hnop]|n=?\d+|o=.+|o\S+\.[A-Za-z]{3}|p=?[\pL_][\pL\pN_]*=\S+)$`)
 
 // shieldExpressions puts a space before each expression like -x^2, which would otherwise be read as flags.
 func shieldExpressions(root *cobra.Command, args []string) []string {
@@ -29,7 +30,7 @@ func shieldExpressions(root *cobra.Command, args []string) []string {
 		switch arg := args[i]; {
 		case awaitsValue(cmd, arg):
 			i++
-		case strings.HasPrefix(arg, "-") && !strings.HasPrefix(arg, "--") && !shortFlag.MatchString(arg):
+		case strings.HasPrefix(arg, "-") && !strings.HasPrefix(arg, "--") && !shortFlag().MatchString(arg):
 			args[i] = " " + arg
 		}
 	}

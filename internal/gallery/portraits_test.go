@@ -81,7 +81,7 @@ func TestStatedEquilibriaAndCycles(t *testing.T) {
 		t.Run(claim.name+" "+claim.set, func(t *testing.T) {
 			t.Parallel()
 			p := open(t, claim.name, claim.set, claim.says)
-			got := phase.Analyze(t.Context(), p.Field, p.Window, nil)
+			got := phase.Analyze(t.Context(), p.Field, p.Window)
 			if len(got.Equilibria) != len(claim.rests) || len(got.Cycles) != len(claim.loops) {
 				t.Errorf("%d equilibria and %d cycles, want %d and %d; notes %q", len(got.Equilibria), len(got.Cycles), len(claim.rests), len(claim.loops), got.Notes)
 			}

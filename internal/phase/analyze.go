@@ -20,15 +20,21 @@ type Analysis struct {
 	Cycles     []cycles.Cycle // from the narrowest to the widest
 	Partial    []cycles.Cycle // cycles that were seen to pass through the window but leave it
 	Notes      []string       // whatever is not isolated or was not resolved
+
+	pivots []r2.Vec // what a cycle could surround: the equilibria, and where the field jumps or is undefined
 }
 
 // edgeSlack is how far outside the window rounding may put a point that is on its edge.
 const edgeSlack = 1e-10
 
-// Analyze finds the equilibria and the limit cycles. It calls progress, if not
-// nil, with what is known each time a cycle turns up, one call at a time.
-func Analyze(ctx context.Context, f integrator.Field, window r2.Box, progress func(Analysis)) Analysis {
-	a, pivots := survey(ctx, f, window)
+// Analyze finds the equilibria and the limit cycles.
+func Analyze(ctx context.Context, f integrator.Field, window r2.Box) Analysis {
+	return Equilibria(ctx, f, window).WithCycles(ctx, f, window, nil)
+}
+
+// WithCycles adds the limit cycles to what Equilibria returned for the same field and window.
+// It calls progress, if not nil, with what is known each time a cycle turns up, one call at a time.
+func (a Analysis) WithCycles(ctx context.Context, f integrator.Field, window r2.Box, progress func(Analysis)) Analysis {
 	var found func(cycles.Cycle)
 	if progress != nil {
 		partial := a
@@ -38,23 +44,16 @@ func Analyze(ctx context.Context, f integrator.Field, window r2.Box, progress fu
 		}
 	}
 	if !f.TimeDependent {
-		search := cycles.Search(ctx, f, window, pivots, found)
+		search := cycles.Search(ctx, f, window, a.pivots, found)
 		a.Cycles, a.Partial, a.Notes = search.Cycles, search.Partial, slices.Concat(a.Notes, search.Notes)
 	}
 	return a
 }
 
 // Equilibria is Analyze without the cycles.
-func Equilibria(ctx context.Context, f integrator.Field, window r2.Box) Analysis {
-	a, _ := survey(ctx, f, window)
-	return a
-}
-
-// survey finds the equilibria. Its pivots are the points that a cycle could
-// surround: those, and the places where the field jumps or is undefined instead.
-func survey(ctx context.Context, f integrator.Field, window r2.Box) (a Analysis, pivots []r2.Vec) {
+func Equilibria(ctx context.Context, f integrator.Field, window r2.Box) (a Analysis) {
 	if f.TimeDependent {
-		return Analysis{Notes: []string{"The field changes with time, so it has no fixed equilibria or limit cycles."}}, nil
+		return Analysis{Notes: []string{"The field changes with time, so it has no fixed equilibria or limit cycles."}}
 	}
 	s := search{solver: newPlane(f, window).solver()}
 	s.run(ctx)
@@ -77,7 +76,7 @@ func survey(ctx context.Context, f integrator.Field, window r2.Box) (a Analysis,
 		}
 	}
 	if ctx.Err() != nil {
-		return Analysis{Notes: []string{"The search was cancelled before it had found the equilibria."}}, nil
+		return Analysis{Notes: []string{"The search was cancelled before it had found the equilibria."}}
 	}
 	if len(s.region) == 0 {
 		a.Curves = slices.DeleteFunc(slices.Clone(s.curves), s.fringe)
@@ -87,13 +86,13 @@ func survey(ctx context.Context, f integrator.Field, window r2.Box) (a Analysis,
 	}
 	s.unfinished = s.unfinished || s.accumulate(points)
 	a.Notes = s.notes(a, holes)
-	pivots = slices.Concat(points, holes, s.jumps)
+	a.pivots = slices.Concat(points, holes, s.jumps)
 	for _, curve := range a.Curves {
 		if s.outside(pointBox(curve[0])) < -shortestCurve && curve[0] == curve[len(curve)-1] {
-			pivots = append(pivots, curve[0])
+			a.pivots = append(a.pivots, curve[0])
 		}
 	}
-	return a, pivots
+	return a
 }
 
 // isolated returns each root in the window once, from left to right. Holes are

@@ -55,7 +55,7 @@ func (c change) word(text string) string {
 func checkPortrait(t *testing.T, want cases.Portrait, c change) Analysis {
 	t.Helper()
 	f, window := c.field(t, want.Source()), newFrame(c.box(want.Box()))
-	got := Analyze(t.Context(), f, window.window, nil)
+	got := Analyze(t.Context(), f, window.window)
 	if len(got.Equilibria) != len(want.Equilibria) || len(got.Cycles) != len(want.Cycles) {
 		t.Fatalf("%+v: %d equilibria and %d cycles, want %d and %d\n%+v\n%q", c, len(got.Equilibria), len(got.Cycles), len(want.Equilibria), len(want.Cycles), got.Cycles, got.Notes)
 	}
@@ -140,7 +140,7 @@ func BenchmarkAnalyze(b *testing.B) {
 		f := parse(b, c.Source())
 		b.Run(c.Name, func(b *testing.B) {
 			for b.Loop() {
-				Analyze(b.Context(), f, c.Box(), nil)
+				Analyze(b.Context(), f, c.Box())
 			}
 		})
 	}

@@ -99,7 +99,7 @@ func newTraps(ctx context.Context, s plane, a Analysis) traps {
 		}
 		strip := newCoverage(s.window, 1)
 		strip.add(CyclePath(ctx, s.field, s.window, cycle))
-		strip.thicken()
+		strip.thicken(1)
 		t.loops = append(t.loops, loop{strip, cycle.Period})
 		t.names = append(t.names, fmt.Sprintf("basin of the cycle of period %.4g", cycle.Period))
 	}

@@ -52,7 +52,6 @@ func Classify(f integrator.Field, window r2.Box, at r2.Vec) Equilibrium {
 }
 
 func (p probe) classify() Equilibrium {
-	l := p.linearise(p.at)
 	if _, jumps := p.jumpsAt(p.at); jumps {
 		e := Equilibrium{At: p.at, NoJacobian: true, Kind: Degenerate, Stability: Unknown, Detail: "no linearisation: the field jumps here"}
 		if p.repelsSomewhere(p.room / 200) {
@@ -60,6 +59,7 @@ func (p probe) classify() Equilibrium {
 		}
 		return e
 	}
+	l := p.linearise(p.at)
 	if !l.smooth {
 		e := Equilibrium{At: p.at, NoJacobian: true, Kind: Degenerate, Detail: "no linearisation: the field is not smooth here"}
 		e.Stability, _ = p.byOrbits()

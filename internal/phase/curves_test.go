@@ -109,7 +109,7 @@ func TestBasins(t *testing.T) {
 		}},
 	} {
 		f := field(t, c.f, c.g)
-		region, names := Basins(t.Context(), f, square(3), Analyze(t.Context(), f, square(3), nil), cells, cells)
+		region, names := Basins(t.Context(), f, square(3), Analyze(t.Context(), f, square(3)), cells, cells)
 		wrong := 0
 		for i, got := range region {
 			if got != c.want(newFrame(square(3)).world(vec((float64(i%cells)+0.5)/cells, (float64(i/cells)+0.5)/cells))) {

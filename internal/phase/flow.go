@@ -24,9 +24,7 @@ func FlowLines(ctx context.Context, f integrator.Field, window r2.Box, drawn [][
 	}
 	// Lines that close in on a cycle stop this many cells from it, or together they would paint a band.
 	const halo = 4
-	for range halo {
-		c.thicken()
-	}
+	c.thicken(halo)
 	for i := 0; i < mostSeeds && len(lines) < mostLines && ctx.Err() == nil; i++ {
 		seed, ok := c.widestGap()
 		if !ok {
@@ -153,16 +151,16 @@ func (c *coverage) flowLine(ctx context.Context, f integrator.Field, seed r2.Vec
 	return append(backward, forward.Points[1:]...)
 }
 
-// thicken inks the neighbours of every inked cell.
-func (c *coverage) thicken() {
+// thicken inks every cell within so many rows and columns of an inked one.
+func (c *coverage) thicken(by int) {
 	thick := make([]bool, len(c.inked))
 	for cell, inked := range c.inked {
 		if !inked {
 			continue
 		}
 		row, column := cell/inkCells, cell%inkCells
-		for r := max(row-1, 0); r <= min(row+1, inkCells-1); r++ {
-			for k := max(column-1, 0); k <= min(column+1, inkCells-1); k++ {
+		for r := max(row-by, 0); r <= min(row+by, inkCells-1); r++ {
+			for k := max(column-by, 0); k <= min(column+by, inkCells-1); k++ {
 				thick[r*inkCells+k] = true
 			}
 		}

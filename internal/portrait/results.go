@@ -194,7 +194,7 @@ func (c *computation) trace(seed Seed) tracedOrbit {
 
 func (c *computation) findEquilibria(r *Results) {
 	if c.System.SlopeField() {
-		r.analysis = c.Analyze(c.ctx, nil)
+		r.analysis = c.Analyze(c.ctx)
 	} else {
 		r.analysis = phase.Equilibria(c.ctx, c.Field, c.Window)
 	}
@@ -251,6 +251,9 @@ func (p Portrait) FindCycle(ctx context.Context, from r2.Vec, options cycles.Opt
 func (p Portrait) Forced() bool { return p.Field.TimeDependent && p.ForcingPeriod > 0 }
 
 func (c *computation) searchCycles(r *Results) {
+	if c.System.SlopeField() {
+		return
+	}
 	paths := map[cycles.Cycle][]r2.Vec{}
 	draw := func(list []cycles.Cycle) (drawn []DrawnCycle) {
 		for _, cycle := range list {
@@ -262,7 +265,7 @@ func (c *computation) searchCycles(r *Results) {
 		return drawn
 	}
 	earlier := slices.Concat(r.whole, r.partial)
-	r.analysis = c.Analyze(c.ctx, func(sofar phase.Analysis) {
+	r.analysis = r.analysis.WithCycles(c.ctx, c.Field, c.Window, func(sofar phase.Analysis) {
 		if c.publish != nil && len(earlier) == 0 {
 			r.whole = draw(sofar.Cycles)
 			c.offer(*r)

@@ -16,10 +16,10 @@ import (
 const SlopeHasNoCycles = "a slope field has no closed orbits; for a periodic solution, write it as x' = f(t, x) with y' = -y, and give the forcing period"
 
 // Analyze finds the window's equilibria and limit cycles. For a slope field, which
-// has neither, it notes the constant solutions. progress may be nil.
-func (p Portrait) Analyze(ctx context.Context, progress func(phase.Analysis)) phase.Analysis {
+// has neither, it notes the constant solutions.
+func (p Portrait) Analyze(ctx context.Context) phase.Analysis {
 	if !p.System.SlopeField() {
-		return phase.Analyze(ctx, p.Field, p.Window, progress)
+		return phase.Analyze(ctx, p.Field, p.Window)
 	}
 	x, y := p.System.Names()
 	// At one value of x, with x made to decay, the zeros of the slope are equilibria.

@@ -117,19 +117,17 @@ func (w *sweeper) seedCycles(values []float64) {
 
 func (s space) search(p float64, thorough bool) phase.Analysis {
 	field := s.Family(p)
-	if !thorough {
-		// With notes, there may be other things than equilibria for a cycle to surround.
-		if a := phase.Equilibria(s.ctx, field, s.Window); len(a.Notes) == 0 {
-			pivots := make([]r2.Vec, len(a.Equilibria))
-			for i, e := range a.Equilibria {
-				pivots[i] = e.At
-			}
-			survey := cycles.SearchNearby(s.ctx, field, s.Window, pivots)
-			a.Cycles, a.Notes = survey.Cycles, survey.Notes
-			return a
-		}
+	a := phase.Equilibria(s.ctx, field, s.Window)
+	if thorough || len(a.Notes) > 0 { // with notes, there may be other things than equilibria for a cycle to surround
+		return a.WithCycles(s.ctx, field, s.Window, nil)
 	}
-	return phase.Analyze(s.ctx, field, s.Window, nil)
+	pivots := make([]r2.Vec, len(a.Equilibria))
+	for i, e := range a.Equilibria {
+		pivots[i] = e.At
+	}
+	survey := cycles.SearchNearby(s.ctx, field, s.Window, pivots)
+	a.Cycles, a.Notes = survey.Cycles, survey.Notes
+	return a
 }
 
 // overflowsAt reports whether a cycle that was followed sticks out of the window at p.

@@ -2,10 +2,11 @@ package sweep
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"rf/internal/lazy"
 )
 
 // A note is a remark, kept once however many places it applies to.
@@ -47,11 +48,11 @@ func (w *sweeper) noteAt(at r3.Vec, format string) {
 	}
 }
 
-var figures = regexp.MustCompile(` ?\([^()]*\)`)
+var figures = lazy.Regexp(` ?\([^()]*\)`)
 
 // relay passes on the notes of the analysis at one parameter value.
 func (w *sweeper) relay(p float64, notes []string) {
 	for _, text := range notes {
-		w.note(figures.ReplaceAllString(text, ""), "At "+w.value(p)+": "+text, w.value(p))
+		w.note(figures().ReplaceAllString(text, ""), "At "+w.value(p)+": "+text, w.value(p))
 	}
 }
