@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -71,15 +70,8 @@ func (f *plotFlags) run(cmd *cobra.Command, args []string) error {
 // savedLayers stands for the layers that the file or example has on.
 const savedLayers = "saved"
 
-func layerSwitches(l *portrait.Layers) map[string]*bool {
-	return map[string]*bool{
-		"field": &l.Field, "nullclines": &l.Nullclines, "equilibria": &l.Equilibria,
-		"separatrices": &l.Separatrices, "cycles": &l.Cycles, "flow": &l.Flow, "basins": &l.Basins,
-	}
-}
-
 func layerNames() []string {
-	return append(slices.Sorted(maps.Keys(layerSwitches(&portrait.Layers{}))), savedLayers)
+	return append(slices.Sorted(slices.Values(portrait.LayerNames)), savedLayers)
 }
 
 func chooseLayers(names []string, saved portrait.Layers) (portrait.Layers, error) {
@@ -88,7 +80,7 @@ func chooseLayers(names []string, saved portrait.Layers) (portrait.Layers, error
 		layers = saved
 	}
 	for _, name := range names {
-		if on, ok := layerSwitches(&layers)[strings.TrimSpace(name)]; ok {
+		if on := layers.Switch(strings.TrimSpace(name)); on != nil {
 			*on = true
 		} else if name != savedLayers {
 			return layers, fmt.Errorf("--layers: there is no %q; choose from %s", name, strings.Join(layerNames(), ", "))

@@ -50,13 +50,6 @@ type rfCycle struct {
 	Period float64   `toml:"period"`
 }
 
-var layerNames = []string{"field", "nullclines", "equilibria", "separatrices", "cycles", "flow", "basins"}
-
-// layerSwitches is in the order of layerNames.
-func layerSwitches(l *portrait.Layers) []*bool {
-	return []*bool{&l.Field, &l.Nullclines, &l.Equilibria, &l.Separatrices, &l.Cycles, &l.Flow, &l.Basins}
-}
-
 func decodeRF(text string) (portrait.Document, error) {
 	var file rfFile
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
@@ -221,8 +214,8 @@ func (c *valueCheck) box(key string, v []float64) r2.Box {
 
 func (c *valueCheck) layers(names []string) (layers portrait.Layers) {
 	for _, name := range names {
-		if i := slices.Index(layerNames, name); c.require(i >= 0, fmt.Sprintf("layer %q", name), "one of "+strings.Join(layerNames, ", ")) {
-			*layerSwitches(&layers)[i] = true
+		if on := layers.Switch(name); c.require(on != nil, fmt.Sprintf("layer %q", name), "one of "+strings.Join(portrait.LayerNames, ", ")) {
+			*on = true
 		}
 	}
 	return layers

@@ -95,9 +95,9 @@ func (w *tomlWriter) box(key string, b r2.Box) {
 
 func (w *tomlWriter) layers(layers portrait.Layers) {
 	var names []string
-	for i, on := range layerSwitches(&layers) {
-		if *on {
-			names = append(names, quote(layerNames[i]))
+	for _, name := range portrait.LayerNames {
+		if *layers.Switch(name) {
+			names = append(names, quote(name))
 		}
 	}
 	w.list("layers", names...)

@@ -17,7 +17,7 @@ import (
 func point(x []float64) r2.Vec { return r2.Vec{X: x[0], Y: x[1]} }
 
 // withIterates adds to a scene the way up to a step and, at the last step, what was found.
-func withIterates(s canvas.Scene, r solvers.Result, step int, found string) canvas.Scene {
+func withIterates(s canvas.Scene, r Run, step int, found string) canvas.Scene {
 	const mostMarkers = 40 // more would hide the path
 	var path []r2.Vec
 	s.Markers = slices.Clone(s.Markers)
@@ -35,11 +35,7 @@ func withIterates(s canvas.Scene, r solvers.Result, step int, found string) canv
 	if r.Status != solvers.Converged || step < len(r.History)-1 {
 		return s
 	}
-	answers := r.Minima
-	if answers == nil {
-		answers = [][]float64{r.X}
-	}
-	for _, x := range answers {
+	for _, x := range r.Answers() {
 		s.Markers = append(s.Markers, canvas.Marker{At: point(x), Role: canvas.SpecialPoint, Legend: found})
 	}
 	return s
@@ -48,7 +44,7 @@ func withIterates(s canvas.Scene, r solvers.Result, step int, found string) canv
 // overPlane makes a run draw its iterates on the phase plane, with whatever else is in extra.
 func overPlane(r Run, extra canvas.Scene, found string) Run {
 	r.overlay = true
-	r.draw = func(step int) canvas.Scene { return withIterates(extra, r.Result, step, found) }
+	r.draw = func(step int) canvas.Scene { return withIterates(extra, r, step, found) }
 	return r
 }
 
@@ -58,7 +54,7 @@ func (j *Job) overBackdrop(r Run, window r2.Box, found string, curves func() []c
 	backdrop := sync.OnceValue(func() canvas.Scene {
 		return canvas.Scene{Window: window, XLabel: j.Unknowns[0], YLabel: j.Unknowns[1], Curves: curves()}
 	})
-	r.draw = func(step int) canvas.Scene { return withIterates(backdrop(), r.Result, step, found) }
+	r.draw = func(step int) canvas.Scene { return withIterates(backdrop(), r, step, found) }
 	return r
 }
 

@@ -8,6 +8,7 @@ import (
 	"rf/canvas"
 	"rf/cycles"
 	"rf/internal/phase"
+	"rf/internal/portrait"
 	"rf/solvers"
 )
 
@@ -37,24 +38,20 @@ func shootingJob(p Plane, _ []string) (*Job, error) {
 		r := shootingRun(found)
 		var cycle []canvas.Curve
 		if found.Cycle != nil {
-			cycle = []canvas.Curve{{Points: phase.CyclePath(ctx, field, p.Window, *found.Cycle), Role: cycleRoles[found.Cycle.Stability], Legend: "cycle found", Arrows: true}}
+			cycle = []canvas.Curve{{Points: phase.CyclePath(ctx, field, p.Window, *found.Cycle), Role: portrait.CycleRoles[found.Cycle.Stability], Legend: "cycle found", Arrows: true}}
 		}
 		r.overlay = true
 		r.draw = func(step int) canvas.Scene {
 			if cycle != nil && step == len(found.History)-1 {
-				return withIterates(canvas.Scene{Curves: cycle}, r.Result, step, "cycle found")
+				return withIterates(canvas.Scene{Curves: cycle}, r, step, "cycle found")
 			}
 			shot := found.History[step]
 			orbit := phase.Trace(context.Background(), field, p.Window, shot.Point, phase.TraceOptions{Duration: math.Abs(shot.Period), Backward: shot.Period < 0})
-			return withIterates(canvas.Scene{Curves: []canvas.Curve{{Points: orbit.Points, Role: canvas.SelectedOrbit, Legend: "shot"}}}, r.Result, step, "")
+			return withIterates(canvas.Scene{Curves: []canvas.Curve{{Points: orbit.Points, Role: canvas.SelectedOrbit, Legend: "shot"}}}, r, step, "")
 		}
 		return r
 	}
 	return j, nil
-}
-
-var cycleRoles = map[cycles.Stability]canvas.Role{
-	cycles.Stable: canvas.StableCycle, cycles.Unstable: canvas.UnstableCycle, cycles.SemiStable: canvas.SemiStableCycle,
 }
 
 func shootingRun(found cycles.Result) Run {

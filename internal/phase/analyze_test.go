@@ -145,3 +145,15 @@ func BenchmarkAnalyze(b *testing.B) {
 		})
 	}
 }
+
+// encloses reports whether p is inside a loop.
+func encloses(loop []r2.Vec, p r2.Vec) bool {
+	inside := false
+	for i, a := range loop {
+		b := loop[(i+1)%len(loop)]
+		if a.Y > p.Y != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
+			inside = !inside
+		}
+	}
+	return inside
+}

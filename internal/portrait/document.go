@@ -3,6 +3,8 @@
 package portrait
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"rf/internal/model"
@@ -50,6 +52,18 @@ type Layers struct {
 	Cycles       bool
 	Flow         bool
 	Basins       bool
+}
+
+// LayerNames are what files and the command line call the layers.
+var LayerNames = []string{"field", "nullclines", "equilibria", "separatrices", "cycles", "flow", "basins"}
+
+// Switch returns the layer that has one of LayerNames, or nil.
+func (l *Layers) Switch(name string) *bool {
+	i := slices.Index(LayerNames, name)
+	if i < 0 {
+		return nil
+	}
+	return []*bool{&l.Field, &l.Nullclines, &l.Equilibria, &l.Separatrices, &l.Cycles, &l.Flow, &l.Basins}[i]
 }
 
 // FullPortrait is the layers of a textbook portrait.

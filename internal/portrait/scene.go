@@ -111,14 +111,15 @@ func (p Portrait) drawFindings(scene *canvas.Scene, found Findings) {
 		if len(all) <= mostPeriodsInLegend {
 			legend += fmt.Sprintf(", period %.5g", cycle.Period)
 		}
-		addCurves(scene, canvas.Curve{Role: cycleRoles[cycle.Stability], Legend: legend, Arrows: true}, cycle.Path)
+		addCurves(scene, canvas.Curve{Role: CycleRoles[cycle.Stability], Legend: legend, Arrows: true}, cycle.Path)
 	}
 	for _, equilibrium := range found.Equilibria {
 		scene.Markers = append(scene.Markers, canvas.Marker{At: equilibrium.At, Role: equilibriumRole(equilibrium), Legend: Name(equilibrium)})
 	}
 }
 
-var cycleRoles = map[cycles.Stability]canvas.Role{
+// CycleRoles says how a cycle of each stability is drawn.
+var CycleRoles = map[cycles.Stability]canvas.Role{
 	cycles.Stable:     canvas.StableCycle,
 	cycles.Unstable:   canvas.UnstableCycle,
 	cycles.SemiStable: canvas.SemiStableCycle,
